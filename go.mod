@@ -1,0 +1,3 @@
+module github.com/bfconform/bfconform
+
+go 1.26.8
