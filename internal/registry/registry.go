@@ -1,0 +1,38 @@
+// Package registry is the one list of the PHYs that the suite knows.
+package registry
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/bfconform/bfconform/reference"
+	"github.com/bfconform/bfconform/reference/cmmg"
+	"github.com/bfconform/bfconform/reference/edmg"
+	"github.com/bfconform/bfconform/reference/eht"
+	"github.com/bfconform/bfconform/reference/he"
+	"github.com/bfconform/bfconform/reference/vht"
+)
+
+// All returns the PHYs in the order in which they are shown.
+func All() []*reference.PHY {
+	return []*reference.PHY{vht.PHY(), he.PHY(), edmg.PHY(), cmmg.PHY(), eht.PHY()}
+}
+
+// Names returns the names of All.
+func Names() []string {
+	var names []string
+	for _, p := range All() {
+		names = append(names, p.Name())
+	}
+	return names
+}
+
+// Lookup returns the PHY of a name.
+func Lookup(name string) (*reference.PHY, error) {
+	for _, p := range All() {
+		if p.Name() == name {
+			return p, nil
+		}
+	}
+	return nil, fmt.Errorf("unknown PHY %q; use %s", name, strings.Join(Names(), ", "))
+}
