@@ -1,0 +1,65 @@
+package vectors
+
+import (
+	"crypto/sha256"
+	"embed"
+	"encoding/hex"
+	"encoding/json"
+	"fmt"
+	"io/fs"
+	"sync"
+
+	"github.com/bfconform/bfconform/internal/registry"
+)
+
+//go:embed *.json */*.json
+var files embed.FS
+
+// FS returns the embedded files: PHY/topic.json and PHY.requirements.json.
+func FS() fs.FS { return files }
+
+// A Set is cases with unique ids. Callers must not change them.
+type Set struct {
+	Cases []*Case
+}
+
+// Builtin returns the golden vectors.
+func Builtin() *Set { return builtin() }
+
+// The embedded files are validated by the tests and by `bfconform vectors verify`, not on every run.
+var builtin = sync.OnceValue(func() *Set {
+	var paths []string
+	for _, phy := range registry.Names() {
+		topics, _ := fs.Glob(files, phy+"/*.json")
+		paths = append(paths, topics...)
+	}
+	parsed := make([]file, len(paths))
+	var wg sync.WaitGroup
+	for i, path := range paths {
+		wg.Go(func() {
+			text, _ := files.ReadFile(path)
+			if err := json.Unmarshal(text, &parsed[i]); err != nil {
+				panic("the embedded vectors " + path + " are broken: " + err.Error())
+			}
+		})
+	}
+	wg.Wait()
+	set := new(Set)
+	for _, f := range parsed {
+		set.Cases = append(set.Cases, f.Cases...)
+	}
+	return set
+})
+
+// Digest identifies what the set asks and how it judges, whatever the order and the prose of its cases.
+func (s *Set) Digest() string {
+	var sum [sha256.Size]byte
+	for _, c := range s.Cases {
+		h := sha256.New()
+		fmt.Fprintf(h, "%s\n%s\n%s\n%s\n%s\n%s\n%s\n%s", c.ID, c.Requirements, c.Standing, c.Op, c.In, c.Out, c.AnyOf, c.Rules)
+		for i, b := range h.Sum(nil) {
+			sum[i] ^= b
+		}
+	}
+	return hex.EncodeToString(sum[:])
+}
