@@ -1,0 +1,21 @@
+// Package bitfield reads and writes subfields one bit at a time. It is too plain to be wrong,
+// which makes it the second opinion on the reference's codec and the tool for damaging a report.
+package bitfield
+
+// Get reads a subfield, least significant bit first.
+func Get(octets []byte, offset, bits int) int {
+	value := 0
+	for i := range bits {
+		at := offset + i
+		value |= int(octets[at/8]>>(at%8)&1) << i
+	}
+	return value
+}
+
+// Set overwrites a subfield, least significant bit first.
+func Set(octets []byte, offset, bits, value int) {
+	for i := range bits {
+		at := offset + i
+		octets[at/8] = octets[at/8]&^(1<<(at%8)) | byte(value>>i&1)<<(at%8)
+	}
+}

@@ -1,0 +1,136 @@
+package vecgen
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/bfconform/bfconform/internal/casebuild"
+	"github.com/bfconform/bfconform/internal/protocol"
+	"github.com/bfconform/bfconform/internal/sample"
+	"github.com/bfconform/bfconform/reference"
+)
+
+// A report is a configuration with values.
+type report struct {
+	name   string
+	layout *reference.Layout
+	values *reference.Report
+}
+
+// draw returns a report named for its group of cases and its configuration.
+func (g *generator) draw(group string, c reference.Config, dynamicTones ...int) report {
+	if dynamicTones != nil {
+		c.Ng, c.Matrices = reference.Dynamic, len(dynamicTones)-1
+	}
+	name := group + "/" + casebuild.ConfigName(g.phy, c)
+	layout, err := g.phy.Layout(c)
+	if !g.check(err) {
+		return report{name, new(reference.Layout), new(reference.Report)}
+	}
+	return report{name, layout, sample.Report(g.rng(name), g.phy, layout, dynamicTones)}
+}
+
+func (g *generator) encodeIn(r report) *values { return casebuild.EncodeIn(g.phy, r.layout, r.values) }
+
+func (g *generator) decodeIn(r report) *values {
+	octets, err := r.layout.Encode(r.values)
+	g.check(err)
+	return casebuild.DecodeIn(g.phy, r.layout.Config(), octets)
+}
+
+func (g *generator) addCodec(r report, catches string, topics ...string) {
+	g.add(draft{Name: r.name, Op: protocol.Encode, In: g.encodeIn(r), Catches: catches, Topics: topics})
+	g.add(draft{Name: r.name, Op: protocol.Decode, In: g.decodeIn(r), Catches: catches, Topics: topics})
+}
+
+// addReport asks for a report's size, encoding and decoding.
+func (g *generator) addReport(r report, catches string, topics ...string) {
+	g.add(draft{Name: r.name, Op: protocol.Size, In: protocol.FromConfig(g.phy, r.layout.Config()), Catches: catches, Topics: topics})
+	g.addCodec(r, catches, topics...)
+}
+
+func (g *generator) reportShapes() {
+	for _, book := range g.books {
+		band := g.smallBand(book)
+		for _, shape := range g.shapes {
+			g.addReport(g.draw("shape", book.Config(band, shape)), "angles in the wrong order, width or bit order for this shape and codebook")
+		}
+	}
+}
+
+// reportBands takes the shapes that devices really have in turn, so that one that claims a single
+// width and Ng still meets several.
+func (g *generator) reportBands() {
+	shapes := []sample.Shape{{Nr: 2, Nc: 1}, {Nr: 3, Nc: 2}, {Nr: 2, Nc: 2}, {Nr: 4, Nc: 1}}
+	for i, b := range g.wholeBands() {
+		for j, book := range g.books {
+			if c := book.Config(b.Band, shapes[(i+j)%len(shapes)]); sample.Settled(g.phy, c) {
+				g.addReport(g.draw("band", c), "a wrong count of subcarriers at this width and Ng")
+			}
+		}
+	}
+	for _, b := range g.bands {
+		const catches = "a wrong count of subcarriers in this part of the channel"
+		if g.single(b) || g.straddling(b) && len(b.tones) < 128 {
+			g.addReport(g.draw("part", g.books[0].Config(b.Band, shapes[0])), catches, "report-layout", "partial-band")
+		}
+	}
+}
+
+// reportSNRs puts every code, and both saturations, through the codec: an implementation may code
+// the SNRs of a report apart from those of snr_encode.
+func (g *generator) reportSNRs() {
+	if g.def.MatricesOnly {
+		return
+	}
+	format, c := g.def.SNRs[reference.AverageSNR], g.smallConfig(g.books[0])
+	c.Nr, c.Nc = g.def.MaxNr, g.def.MaxNr
+	c.Band = slices.MinFunc(g.bandsWhere(func(b band) bool { return b.Width == c.Width }), byCountOfTones).Band
+	for codes := range slices.Chunk(upTo(1<<format.Bits), c.Nc) {
+		r := g.draw(fmt.Sprintf("snr-codes-%d-%d", codes[0], codes[len(codes)-1]), c)
+		for i, code := range codes {
+			r.values.SNR[i], _ = format.Decode(code)
+		}
+		g.addCodec(r, "a single wrong SNR code in a report")
+	}
+	for _, book := range g.books {
+		c := g.smallConfig(book)
+		c.Nc = 2
+		r := g.draw("saturation", c)
+		r.values.SNR = []float64{-10.25, 54}
+		copy(r.values.DeltaSNR, []float64{-9, 8, -30, 30})
+		g.add(draft{Name: r.name, Op: protocol.Encode, In: g.encodeIn(r), Topics: []string{"snr-saturation"},
+			Catches: "an SNR beyond its range that wraps around or is refused"})
+	}
+}
+
+func (g *generator) largestReport() {
+	const catches = "a buffer or a counter too small for the largest report"
+	widest := slices.MaxFunc(g.bands, byCountOfTones)
+	shape := g.shapes[len(g.shapes)-1]
+	// The finest SU codebook too: MU may be unclaimed, or provisional.
+	for i, book := range g.books {
+		if i+1 == len(g.books) || g.books[i+1].Feedback != book.Feedback {
+			g.addReport(g.draw("largest", book.Config(widest.Band, shape)), catches)
+		}
+	}
+	if g.def.CheckDynamic != nil {
+		c := g.books[len(g.books)-1].Config(widest.Band, shape)
+		g.addReport(g.draw("largest", c, sample.Ng2Tones(g.phy, c.Width)...), catches)
+	}
+}
+
+func (g *generator) cqi() {
+	if _, has := g.def.SNRs[reference.CQISNR]; !has {
+		return
+	}
+	const catches = "CQIs read as angles, or in the wrong order, width or offset"
+	for _, b := range g.bandsWhere(func(b band) bool { return sample.CQIConfig(b.Band, 1).Band == b.Band }) {
+		if g.straddling(b) {
+			g.addReport(g.draw("cqi", sample.CQIConfig(b.Band, 3)), catches)
+		}
+		for streams := 1; b.whole && streams <= g.def.MaxNr; streams++ {
+			g.addReport(g.draw("cqi", sample.CQIConfig(b.Band, streams)), catches)
+		}
+	}
+}
