@@ -1,0 +1,158 @@
+package capture
+
+import (
+	"encoding/binary"
+	"fmt"
+	"strings"
+
+	"github.com/bfconform/bfconform/internal/registry"
+	"github.com/bfconform/bfconform/reference"
+)
+
+// A Format is what a control field says of a report, apart from which sounding and segment it is.
+type Format struct {
+	PHY    *reference.PHY
+	Name   string            // such as "VHT 40 MHz, Ng 1, 3×1 SU, codebook 1"
+	Err    error             // why the control field is invalid
+	Layout *reference.Layout // nil if it is invalid, or no source gives the layout
+	Size   reference.Size
+
+	control                reference.Control
+	provisional, unsettled bool
+}
+
+// Config returns the configuration, which is zero if the control field is invalid.
+func (f *Format) Config() reference.Config { return f.control.Config }
+
+// MaxFormats bounds what is remembered for each Format. Real captures have a few dozen; damaged
+// ones can have a new one in every frame.
+const MaxFormats = 512
+
+// A dialect reads the control fields of one PHY. A subfield that the PHY lacks has no bits.
+type dialect struct {
+	phy       *reference.PHY
+	frame     reference.Frame
+	subfields map[reference.Member]reference.Subfield
+
+	remaining, first, token, timestamp, bitmapPresent reference.Subfield
+
+	// By the value of Bitmap Present: the field's length, and the bits that choose the Format.
+	length [2]int
+	mask   [2]uint64
+
+	formats map[uint64]*Format
+}
+
+// dialects returns one for each PHY that has a feedback frame.
+func dialects() []*dialect {
+	var list []*dialect
+	for _, p := range registry.All() {
+		if def := p.Definition(); def.Frame != nil {
+			list = append(list, newDialect(p, def))
+		}
+	}
+	return list
+}
+
+func newDialect(p *reference.PHY, def reference.Definition) *dialect {
+	d := &dialect{phy: p, frame: *def.Frame, subfields: map[reference.Member]reference.Subfield{}, formats: map[uint64]*Format{}}
+	for _, s := range def.Control {
+		d.subfields[s.Member] = s
+		for present := range 2 {
+			if s.Optional && present == 0 {
+				continue
+			}
+			d.length[present] = max(d.length[present], (s.Offset+s.Bits+7)/8)
+			switch s.Member {
+			case reference.Remaining, reference.First, reference.Token, reference.Timestamp, reference.Reserved:
+			default:
+				d.mask[present] |= bitsOf(s)
+			}
+		}
+	}
+	d.remaining, d.first = d.subfields[reference.Remaining], d.subfields[reference.First]
+	d.token, d.timestamp = d.subfields[reference.Token], d.subfields[reference.Timestamp]
+	d.bitmapPresent = d.subfields[reference.BitmapPresent]
+	return d
+}
+
+func bitsOf(s reference.Subfield) uint64 { return (1<<s.Bits - 1) << s.Offset }
+
+// split cuts what follows the Action field into control field and report, if it is long enough.
+func (d *dialect) split(body []byte) (control, report []byte, ok bool) {
+	n := d.length[d.bitmapPresent.Read(body)]
+	if len(body) < n {
+		return body, nil, false
+	}
+	return body[:n], body[n:], true
+}
+
+// format reads a control field. Laying a report out costs more than decoding it, so it is done
+// once for each configuration.
+func (d *dialect) format(control []byte) *Format {
+	var padded [8]byte
+	copy(padded[:], control)
+	key := binary.LittleEndian.Uint64(padded[:]) & d.mask[d.bitmapPresent.Read(control)]
+	f := d.formats[key]
+	if f == nil {
+		if len(d.formats) == MaxFormats {
+			clear(d.formats)
+		}
+		f = d.newFormat(key)
+		d.formats[key] = f
+	}
+	return f
+}
+
+func (d *dialect) newFormat(key uint64) *Format {
+	f := d.unread()
+	control := binary.LittleEndian.AppendUint64(nil, key)
+	f.control, _, f.Err = d.phy.DecodeControl(control)
+	if nr := d.subfields[reference.NrIndex]; f.Err != nil && nr.Read(control) == 0 {
+		// No source settles whether Nr 1 is allowed, so the rest is read as if Nr were the largest.
+		largest := uint64(d.phy.Definition().MaxNr-1) << nr.Offset
+		f.control, _, f.Err = d.phy.DecodeControl(binary.LittleEndian.AppendUint64(nil, key|largest))
+		f.control.Nr = 1
+	}
+	if f.Err != nil {
+		return f
+	}
+	f.Name = Describe(d.phy, f.control.Config)
+	if f.control.BitmapPresent {
+		f.Name += fmt.Sprintf(", disallowed subchannels 0x%02x", f.control.DisallowedSubchannels)
+	}
+	if layout, err := d.phy.Layout(f.control.Config); err == nil {
+		f.Layout, f.Size = layout, layout.Size()
+	}
+	f.findStanding()
+	return f
+}
+
+// unread is the Format of a frame whose control field says nothing.
+func (d *dialect) unread() *Format {
+	f := &Format{PHY: d.phy, Name: strings.ToUpper(d.phy.Name())}
+	f.provisional = f.Doubt() != nil
+	return f
+}
+
+// Describe names a configuration for a person.
+func Describe(p *reference.PHY, c reference.Config) string {
+	name := fmt.Sprintf("%s %s MHz", strings.ToUpper(p.Name()), c.Width)
+	if p.Has(reference.RUStart) {
+		name += fmt.Sprintf(", RU %d-%d", c.RUStart, c.RUEnd)
+	}
+	if p.Has(reference.PartialBW) {
+		name += fmt.Sprintf(", partial BW 0x%03x", c.PartialBW)
+	}
+	if c.Feedback == reference.CQI {
+		return name + fmt.Sprintf(", CQI, Nc %d", c.Nc)
+	}
+	return name + fmt.Sprintf(", Ng %d, %d×%d %s, codebook %d", c.Ng, c.Nr, c.Nc, strings.ToUpper(string(c.Feedback)), c.Codebook)
+}
+
+// Slug is Name in the characters that file names and case ids can have.
+func (f *Format) Slug() string {
+	words := strings.NewReplacer(", ", "_", " MHz", "mhz", "×", "x", "Ng ", "ng", "Nc ", "nc", "RU ", "ru", "codebook ", "cb",
+		"partial BW ", "bw", "disallowed subchannels ", "disallowed", " ", "_")
+	return strings.ToLower(words.Replace(f.Name))
+}

@@ -1,0 +1,101 @@
+// Package capture finds the beamforming reports in a capture file, and puts their segments
+// together. [Scan] is the way in.
+//
+// Below it, packet reads the file and dot11 the frame. Above it, export writes reports as data,
+// check judges them and harvest turns them into vectors. synth makes captures.
+package capture
+
+import (
+	"time"
+
+	"github.com/bfconform/bfconform/internal/capture/dot11"
+	"github.com/bfconform/bfconform/reference"
+)
+
+// State says how much of a report can be read.
+type State int
+
+// The states of a report. Only a Whole one can be decoded.
+const (
+	Whole          State = iota
+	Short                // no segment is missing, but octets are
+	Incomplete           // the capture lacks a segment
+	Null                 // remaining 7 without first: the station has no feedback to give
+	UnknownLayout        // the control field is not refused, but no source says what follows it
+	ShortControl         // the frame ends inside the control field
+	InvalidControl       // Format.Err says why
+)
+
+// A Segment is what one frame carries.
+type Segment struct {
+	reference.Segment
+	Frame    int
+	Control  []byte // the MIMO Control field
+	Fragment int    // the MAC header's fragment number
+	Retry    bool
+}
+
+// A Report is the feedback that a station sent for one sounding.
+type Report struct {
+	*Format
+	State            State
+	Frame            int // of the segment that came last
+	Time             time.Time
+	TA, RA           dot11.Address
+	Token, Timestamp int
+	Segments         []Segment // in the order of the report
+	Octets           []byte    // the segments joined
+}
+
+// Control returns the control field of the report's last segment.
+func (r *Report) Control() reference.Control {
+	c, last := r.control, r.Segments[len(r.Segments)-1]
+	c.Remaining, c.First, c.Token, c.Timestamp = last.Remaining, last.First, r.Token, r.Timestamp
+	return c
+}
+
+// Extra returns how many octets follow the report, or as a negative number how many it lacks.
+func (r *Report) Extra() int { return len(r.Octets) - r.Size.Octets }
+
+// Frames lists the numbers of the frames that carried the report.
+func (r *Report) Frames() []int {
+	frames := make([]int, len(r.Segments))
+	for i, s := range r.Segments {
+		frames[i] = s.Frame
+	}
+	return frames
+}
+
+// Problem says why a report that is not Whole cannot be decoded.
+func (r *Report) Problem() string {
+	if r.State == InvalidControl {
+		return r.State.String() + ": " + r.Err.Error()
+	}
+	return r.State.String()
+}
+
+func (s State) String() string {
+	return [...]string{
+		Whole:          "the report is whole",
+		Short:          "the report is shorter than its control field announces",
+		Incomplete:     "the capture lacks a segment of the report",
+		Null:           "it is a null report (remaining 7 without first)",
+		UnknownLayout:  "no source gives the layout of this kind of report",
+		ShortControl:   "the frame ends inside the MIMO Control field",
+		InvalidControl: "the MIMO Control field is invalid",
+	}[s]
+}
+
+// measure sets the state of a report that lacks no segment.
+func (r *Report) measure() {
+	switch {
+	// A bitmap thins the subcarriers in a way that no source gives, so only a report that was
+	// plainly not thinned can be read.
+	case r.Layout == nil, r.control.BitmapPresent && r.Extra() < 0, r.control.DisallowedSubchannels != 0 && r.Extra() != 0:
+		r.State = UnknownLayout
+	case r.Extra() < 0:
+		r.State = Short
+	default:
+		r.State = Whole
+	}
+}
