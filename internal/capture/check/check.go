@@ -1,0 +1,195 @@
+// Package check judges the reports in captures against the suite's requirements, and sums the
+// findings up by transmitter.
+package check
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/bfconform/bfconform/internal/capture"
+	"github.com/bfconform/bfconform/internal/capture/dot11"
+	"github.com/bfconform/bfconform/internal/protocol"
+	"github.com/bfconform/bfconform/internal/version"
+	"github.com/bfconform/bfconform/reference"
+	"github.com/bfconform/bfconform/vectors"
+)
+
+// Options say what is judged, and how.
+type Options struct {
+	capture.Options
+	Strict bool      // advisories fail too
+	Draw   bool      // keep the values that WriteHTML draws
+	Log    io.Writer // for progress
+}
+
+var cannotShow = []string{
+	"Whether the SNRs and angles describe the channel, and so their coding, bit order and angle order: any bits of the right length are a valid report.",
+	"Which subcarriers were measured: a capture shows only how many there are.",
+	"Configurations that the device did not send, and how it receives feedback.",
+	"Whether a report that was cut would have fitted one frame, which depends on the receiver's limit.",
+}
+
+type checker struct {
+	Options
+	result   *Result
+	seen     map[*reference.PHY]*phyFacts
+	drawn    int
+	values   reference.Report
+	problems []error // why captures were not read to their end
+}
+
+// phyFacts is what judging needs of a PHY for every report.
+type phyFacts struct {
+	reserved    []reference.Subfield
+	provisional bool
+	lengths     map[reference.Config]map[int][]Fit // the wrong lengths that mistakes give
+}
+
+// Run judges captures. Without a result, a capture could not be opened. With a result and an
+// error, nothing could be judged, or not everything.
+func Run(ctx context.Context, paths []string, o Options) (*Result, error) {
+	c := &checker{Options: o, seen: map[*reference.PHY]*phyFacts{}}
+	c.result = &Result{Version: 1, Tool: "bfconform " + version.Version, Strict: o.Strict, Covers: []Edition{}, CannotShow: cannotShow}
+	var first *capture.Summary
+	for _, path := range paths {
+		summary, err := c.read(ctx, path)
+		if err != nil {
+			return nil, err
+		}
+		if first = cmp.Or(first, summary); ctx.Err() != nil {
+			break
+		}
+	}
+	c.conclude()
+	switch {
+	case len(c.problems) > 0:
+		return c.result, errors.Join(c.problems...)
+	case c.result.Summary.Reports > 0:
+		return c.result, nil
+	case len(paths) > 1:
+		return c.result, fmt.Errorf("nothing to judge in any of the %d captures; %s: %s", len(paths), first.Name, first.WhyEmpty())
+	case first.BrokenOff:
+		return c.result, fmt.Errorf("%s is truncated after frame %d: %s", first.Name, first.Packets, first.WhyEmpty())
+	}
+	return c.result, fmt.Errorf("%s: %s", first.Name, first.WhyEmpty())
+}
+
+func (c *checker) read(ctx context.Context, path string) (*capture.Summary, error) {
+	in, err := capture.Open(ctx, path, c.Log)
+	if err != nil {
+		return nil, err
+	}
+	defer in.Close()
+	file := &Capture{Name: in.Name, Transmitters: []*Transmitter{}}
+	transmitters := map[dot11.Address]*Transmitter{}
+	summary, err := capture.Scan(in, c.Options.Options, func(r *capture.Report) error {
+		t := transmitters[r.TA]
+		if t == nil {
+			t = newTransmitter(r.TA)
+			transmitters[r.TA], file.Transmitters = t, append(file.Transmitters, t)
+		}
+		t.Reports++
+		judgement{t, r, c.facts(r)}.judge()
+		return c.count(t, r)
+	})
+	if err != nil {
+		return nil, err
+	}
+	file.Packets, file.Feedback, file.Warnings = summary.Packets, summary.Feedback, summary.Warnings()
+	file.SetAside = append([]capture.SetAside{}, summary.SetAside...)
+	if summary.Err != nil {
+		file.Error, c.problems = summary.Err.Error(), append(c.problems, summary.Err)
+	}
+	slices.SortFunc(file.Transmitters, func(a, b *Transmitter) int { return cmp.Compare(a.Address, b.Address) })
+	c.result.Captures = append(c.result.Captures, file)
+	return summary, nil
+}
+
+func newTransmitter(address dot11.Address) *Transmitter {
+	return &Transmitter{
+		Address: address.String(), Configurations: []*Configuration{}, Violations: []*Finding{}, Advisories: []*Finding{}, Notes: []*Finding{},
+		configurations: map[string]*Configuration{}, findings: map[findingKey]*Finding{}, variants: map[string]int{},
+	}
+}
+
+func (c *checker) facts(r *capture.Report) *phyFacts {
+	facts := c.seen[r.PHY]
+	if facts == nil {
+		facts = &phyFacts{
+			reserved:    slices.DeleteFunc(r.PHY.Definition().Control, func(s reference.Subfield) bool { return s.Member != reference.Reserved }),
+			provisional: r.Requirement("control").Standing == vectors.Provisional,
+			lengths:     map[reference.Config]map[int][]Fit{},
+		}
+		c.seen[r.PHY] = facts
+	}
+	return facts
+}
+
+// count adds a report to its configuration, if its control field gives one.
+func (c *checker) count(t *Transmitter, r *capture.Report) error {
+	if r.Config().Width == "" {
+		return nil
+	}
+	config := t.configurations[r.Name]
+	if config == nil {
+		config = &Configuration{Name: r.Name, Settings: protocol.FromConfig(r.PHY, r.Config()).Settings, Provisional: r.Provisional()}
+		if r.Control().DisallowedSubchannels == 0 {
+			config.Octets = r.Size.Octets
+		}
+		t.configurations[r.Name], t.Configurations = config, append(t.Configurations, config)
+	}
+	config.Add(r.Frame)
+	if !c.Draw || r.State != capture.Whole || config.trace == nil && c.drawn == maxDrawn {
+		return nil
+	}
+	if err := r.Layout.Decode(r.Octets, &c.values); err != nil {
+		return err
+	}
+	if config.trace == nil {
+		config.trace = newTrace(r, &c.values)
+		c.drawn++
+	}
+	config.trace.add(r, c.values.SNR)
+	return nil
+}
+
+func (c *checker) conclude() {
+	r := c.result
+	occurrences := func(findings []*Finding) (n int) {
+		for _, f := range findings {
+			slices.Sort(f.Frames) // an incomplete report is known only after later ones
+			n += f.Count
+		}
+		return n
+	}
+	for _, file := range r.Captures {
+		for _, a := range file.SetAside {
+			r.Summary.SetAside += a.Count
+		}
+		for _, t := range file.Transmitters {
+			r.Summary.Reports += t.Reports
+			r.Summary.Violations += occurrences(t.Violations)
+			r.Summary.Advisories += occurrences(t.Advisories)
+			r.Summary.Notes += occurrences(t.Notes)
+		}
+	}
+	for _, catalog := range vectors.Catalogs() {
+		for p, facts := range c.seen {
+			if p.Name() == catalog.PHY {
+				r.Covers = append(r.Covers, Edition{catalog.PHY, catalog.Title, catalog.Edition, facts.provisional})
+			}
+		}
+	}
+	switch r.Incomplete = len(c.problems) > 0; {
+	case r.Summary.Violations > 0:
+		r.Verdict = Violations
+	case r.Summary.Reports == 0 || r.Incomplete:
+		r.Verdict = Unjudged
+	default:
+		r.Verdict = Clean
+	}
+}

@@ -1,0 +1,139 @@
+package check
+
+import (
+	"fmt"
+	"hash/crc32"
+	"slices"
+
+	"github.com/bfconform/bfconform/internal/capture"
+	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/reference"
+)
+
+// A judgement applies the rules to one report.
+type judgement struct {
+	transmitter *Transmitter
+	*capture.Report
+	facts *phyFacts
+}
+
+func (j judgement) judge() {
+	j.header()
+	switch j.State {
+	case capture.Null:
+		j.note(kindNullReport, "null report (remaining 7 without first), which no source at hand defines")
+		return
+	case capture.ShortControl:
+		j.breach(kindControlLength, "control", j.Frame, len(j.Segments[0].Control), func() string {
+			return "the frame ends after " + term.Count(len(j.Segments[0].Control), "octet") + " of the MIMO Control field"
+		})
+		return
+	case capture.InvalidControl:
+		problem := j.Err.Error()
+		j.breach(kindControlValue, "refuse-config", j.Frame, int(crc32.ChecksumIEEE([]byte(problem))), func() string {
+			return fmt.Sprintf("in the MIMO Control field % x, %s", j.Segments[0].Control, problem)
+		})
+		return
+	}
+	j.reservedBits()
+	switch {
+	case j.State == capture.Incomplete:
+		j.note(kindMissingSegment, "the capture lacks a segment, which the sniffer may have missed; the report was not judged")
+	case j.Unsettled():
+		j.note(kindUnsettled, "no source settles whether this may be sent, so the report was not judged")
+	case j.State == capture.UnknownLayout:
+		j.note(kindUnsettled, "no source says how the bitmap thins out the subcarriers, so the report was not judged")
+	default:
+		j.segments()
+		if j.length() {
+			j.padding()
+		}
+	}
+}
+
+func (j judgement) note(kind, message string) {
+	j.record(observation{kind: kind, frame: j.Frame, describe: func() (string, []Fit) { return j.Name + ": " + message, nil }})
+}
+
+// breach records that a frame breaks the PHY's requirement on a topic.
+func (j judgement) breach(kind, topic string, frame, variant int, message func() string) {
+	j.record(observation{kind, variant, frame, j.Requirement(topic), func() (string, []Fit) { return j.Name + ": " + message(), nil }})
+}
+
+func (j judgement) header() {
+	if slices.ContainsFunc(j.Segments, func(s capture.Segment) bool { return s.Fragment != 0 }) {
+		j.note(kindFragmentNumber, "the MAC header has a fragment number other than 0, for which some decoders drop the report")
+	}
+}
+
+func (j judgement) reservedBits() {
+	for _, s := range j.Segments {
+		for _, reserved := range j.facts.reserved {
+			if reserved.Read(s.Control) != 0 {
+				j.breach(kindReservedBits, "control-reserved", s.Frame, reserved.Offset, func() string {
+					return fmt.Sprintf("reserved bits %d to %d of the MIMO Control field are not 0 (first seen: % x)",
+						reserved.Offset, reserved.Offset+reserved.Bits-1, s.Control)
+				})
+			}
+		}
+	}
+}
+
+func (j judgement) segments() {
+	for i, s := range j.Segments {
+		if s.First != (i == 0) && j.PHY.Has(reference.First) {
+			j.breach(kindFirstSegment, "segments", s.Frame, min(i, 1), func() string {
+				if s.First {
+					return "First is set on a later segment"
+				}
+				return "First is not set on the first segment, although the length shows that none is missing before it"
+			})
+		}
+	}
+	last := len(j.Segments) - 1
+	for i, s := range j.Segments[1:] {
+		length, firstLength := len(s.Octets), len(j.Segments[0].Octets)
+		if length == 0 || length > firstLength || length < firstLength && i+1 < last {
+			j.breach(kindSegmentLengths, "segment-lengths", s.Frame, 0, func() string {
+				lengths := make([]int, len(j.Segments))
+				for i := range lengths {
+					lengths[i] = len(j.Segments[i].Octets)
+				}
+				return "the segments are cut unevenly or one is empty (first seen: " + term.Join(lengths) + " octets)"
+			})
+			return
+		}
+	}
+}
+
+// paddings returns where the padding of the report and that of the MU Exclusive report lie.
+// Either may have no bits.
+func paddings(size reference.Size) [2]reference.Field {
+	exclusiveEnd := 8*size.Octets - (-size.MUExclusiveBits & 7)
+	return [2]reference.Field{
+		{Offset: size.ReportBits, Bits: -size.ReportBits & 7},
+		{Offset: exclusiveEnd, Bits: 8*size.Octets - exclusiveEnd},
+	}
+}
+
+func (j judgement) padding() {
+	for i, pad := range paddings(j.Size) {
+		if bits := pad.Read(j.Octets); bits != 0 {
+			j.breach(kindPadding, j.topic("padding"), j.Frame, i, func() string {
+				return fmt.Sprintf("the padding from octet %d bit %d of the report is not 0 (first seen: %0*b)", pad.Offset/8, pad.Offset%8, pad.Bits, bits)
+			})
+		}
+	}
+}
+
+// topic returns the topic under which the end of the report is judged: that of its provisional
+// part if it has one, or else the given one.
+func (j judgement) topic(firm string) string {
+	switch c := j.Config(); {
+	case c.Feedback == reference.CQI:
+		return "cqi"
+	case c.Feedback == reference.MU && j.Provisional():
+		return "mu-exclusive"
+	}
+	return firm
+}

@@ -1,0 +1,234 @@
+package export
+
+import (
+	"bytes"
+	stdcsv "encoding/csv"
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/bfconform/bfconform/internal/capture/capturetest"
+	"github.com/bfconform/bfconform/internal/capture/synth"
+	"github.com/bfconform/bfconform/internal/protocol"
+	"github.com/bfconform/bfconform/internal/testenv"
+	"github.com/bfconform/bfconform/reference"
+	"github.com/bfconform/bfconform/schema"
+)
+
+// soundings has every PHY and kind of report, the smallest matrix and the largest.
+func soundings(t *testing.T) []capturetest.Sounding {
+	he, bitmap := capturetest.HE(t, 4, 2), capturetest.HE(t, 16, 8)
+	bitmap.BitmapPresent = true
+	return []capturetest.Sounding{
+		capturetest.VHT(t, "20", 2, 3, 2).As(t, reference.MU, 1), capturetest.VHT(t, "20", 4, 8, 8), he, he.As(t, reference.MU, 0),
+		he.As(t, reference.CQI, 0), bitmap, capturetest.CMMG(t), capturetest.EHT(t),
+	}
+}
+
+func fileOf(t *testing.T, list []capturetest.Sounding) string {
+	var frames []synth.Frame
+	for _, s := range list {
+		frames = append(frames, s.Frame(t))
+	}
+	return capturetest.File(t, frames...)
+}
+
+func write(t *testing.T, capture, format string) (path, log string) {
+	t.Helper()
+	var b bytes.Buffer
+	path = filepath.Join(t.TempDir(), "out")
+	if err := Write(capturetest.Open(t, capture), Options{Format: format, Path: path, Matrices: true}, &b); err != nil {
+		t.Fatal(err)
+	}
+	return path, b.String()
+}
+
+func matricesOf(t *testing.T, s capturetest.Sounding) []reference.Matrix {
+	v, err := matrices(s.Layout(t), s.Values(t))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return v
+}
+
+func TestJSONLinesAreWhatEncodingJSONMakesOfTheProtocolsMembers(t *testing.T) {
+	list := soundings(t)
+	path, log := write(t, fileOf(t, list), "jsonl")
+	lines := slices.Collect(strings.Lines(testenv.ReadFile(t, path)))
+	if len(lines) != len(list) || log != "" {
+		t.Fatalf("%d lines, and the log %q", len(lines), log)
+	}
+	type line struct {
+		protocol.Values
+		Frame  int
+		Time   json.Number
+		TA, RA string
+		V      [][][][2]float64 `json:"v"`
+	}
+	for i, s := range list {
+		want := line{Values: *protocol.FromControl(s.PHY, s.Control), Frame: i + 1, TA: "02:00:00:00:00:01", RA: "02:00:00:00:00:a0"}
+		want.Time = json.Number(fmt.Sprintf("1704067200.00%d000000", i))
+		want.SetReport(s.Layout(t), s.Values(t))
+		for j, tone := range s.Layout(t).Tones() {
+			v, _ := s.Layout(t).V(s.Values(t), j)
+			want.Tones, want.V = append(want.Tones, tone.Index), append(want.V, protocol.FromMatrix(v))
+		}
+		var got line
+		if err := json.Unmarshal([]byte(lines[i]), &got); err != nil {
+			t.Fatal(err)
+		}
+		if diff := cmp.Diff(want, got); diff != "" {
+			t.Errorf("line %d:\n%s", i+1, diff)
+		}
+		if err := schema.Validate("decode", []byte(lines[i])); err != nil {
+			t.Errorf("line %d: %v", i+1, err)
+		}
+	}
+}
+
+func TestWhatIsUnusualIsMarkedOrWarnedOf(t *testing.T) {
+	s := capturetest.VHT(t, "20", 4, 2, 1)
+	long, short := s.Frame(t), s.Frame(t)
+	long.Body, long.Retry, short.Body = append(long.Body, 0, 0), true, short.Body[:9]
+	path, log := write(t, capturetest.File(t, append(s.Cut(t, 12), long, short, capturetest.CMMG(t).Frame(t))...), "jsonl")
+	text := testenv.ReadFile(t, path)
+	for _, want := range []string{
+		`"frame":2,"frames":[1,2]`, `"retry":true,"extra_octets":2`, `"timestamp":0,"provisional":true`,
+		"1 report not decoded (frame 4): the report is shorter", "1 report longer than announced (frame 3)",
+	} {
+		if !strings.Contains(text+log, want) {
+			t.Errorf("%q is neither in the output nor in the log %q", want, log)
+		}
+	}
+	for line := range strings.Lines(text) {
+		if err := schema.Validate("decode", []byte(line)); err != nil {
+			t.Error(err)
+		}
+	}
+}
+
+func TestCSVHasEveryValueInItsRowAndColumn(t *testing.T) {
+	list := soundings(t)
+	path, _ := write(t, fileOf(t, list), "csv")
+	rows, err := stdcsv.NewReader(strings.NewReader(testenv.ReadFile(t, path))).ReadAll()
+	if err != nil {
+		t.Fatal(err)
+	}
+	got, want := map[string]string{}, map[string]string{}
+	frame, snr, tone := 0, slices.Index(rows[0], "snr1"), slices.Index(rows[0], "tone")
+	for _, row := range rows[1:] {
+		for i, cell := range row {
+			if key := fmt.Sprint(row[frame], " ", row[tone], "/", row[tone+1], " ", rows[0][i]); cell != "" && i > tone+1 {
+				got[key] = cell
+			} else if cell != "" && i >= snr && i < tone {
+				got[row[frame]+" "+rows[0][i]] = cell
+			}
+		}
+	}
+	for i, s := range list {
+		values := s.Values(t)
+		put := func(value any, format string, args ...any) {
+			want[strconv.Itoa(i+1)+" "+fmt.Sprintf(format, args...)] = fmt.Sprint(value)
+		}
+		for f := range s.Layout(t).Fields() {
+			switch f.Kind {
+			case reference.SNRField:
+				put(values.SNR[f.Index], "snr%d", f.Stream)
+			case reference.PhiField, reference.PsiField:
+				put(f.Read(s.Octets), "%v/ %s", f.Subcarrier, protocol.AngleName(f.Angle))
+			case reference.DeltaSNRField:
+				put(values.DeltaSNR[f.Index], "%v/ delta_snr%d", f.Subcarrier, f.Stream)
+			case reference.CQIField:
+				put(values.CQI[f.Index], "/%d cqi%d", f.RU, f.Stream)
+			}
+		}
+		tones := s.Layout(t).Tones()
+		for j, v := range matricesOf(t, s) {
+			for k, entry := range slices.Concat(v...) {
+				put(real(entry)+0, "%v/ v%d%d_re", tones[j], k/s.Nc+1, k%s.Nc+1)
+				put(imag(entry)+0, "%v/ v%d%d_im", tones[j], k/s.Nc+1, k%s.Nc+1)
+			}
+		}
+	}
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Error(diff)
+	}
+	const start = "1,1704067200.000000000,02:00:00:00:00:01,02:00:00:00:00:a0,vht,20,2,,,,3,2,mu,1,5,,,false,false,0"
+	if got := strings.Join(rows[1][:snr], ","); got != start {
+		t.Errorf("the first row begins %s, want %s", got, start)
+	}
+}
+
+const compareArrays = `
+import json, pathlib, sys
+import numpy as np
+
+lines = {line["frame"]: line for line in map(json.loads, open(sys.argv[2]))}
+for folder in pathlib.Path(sys.argv[1]).iterdir():
+    arrays = {path.stem: np.load(path) for path in folder.iterdir()}
+    if "v" in arrays:
+        arrays["v"] = np.stack([arrays["v"].real, arrays["v"].imag], axis=-1)
+    arrays["ra"] = arrays["ra"].astype(str)
+    for row, frame in enumerate(arrays["frame"]):
+        line = lines.pop(frame)
+        assert all(name in arrays for name, value in line.items() if isinstance(value, list)), folder
+        for name, array in arrays.items():
+            assert (array if "tones" in name else array[row]).tolist() == line[name], (folder, name)
+assert not lines
+`
+
+func TestNumpyLoadsWhatJSONLinesHold(t *testing.T) {
+	python := testenv.Numpy(t)
+	capture := fileOf(t, slices.Repeat(soundings(t), 2))
+	arrays, _ := write(t, capture, "npy")
+	lines, _ := write(t, capture, "jsonl")
+	if o := testenv.Run(t, python, "-c", compareArrays, arrays, lines); o.Status != 0 {
+		t.Error(o.Stderr)
+	}
+}
+
+func TestAnArrayGrowsAcrossSaves(t *testing.T) {
+	a := &array{path: filepath.Join(t.TempDir(), "a.npy"), dtype: "<i2", shape: []int{1}}
+	for _, row := range []string{"ab", "cd"} {
+		a.data, a.rows = []byte(row), a.rows+1
+		if err := a.save(); err != nil {
+			t.Fatal(err)
+		}
+	}
+	want := fmt.Sprintf("\x93NUMPY\x01\x00\x76\x00%-117s\nabcd", "{'descr':'<i2','fortran_order':False,'shape':(2,1,)}")
+	if got := testenv.ReadFile(t, a.path); got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestArraysNeverMixWithOtherFiles(t *testing.T) {
+	capture := fileOf(t, soundings(t)[:1])
+	dir, _ := write(t, capture, "npy")
+	if _, err := os.Stat(filepath.Join(dir, "020000000001_vht_20mhz_ng2_3x2_mu_cb1", "phi.npy")); err != nil {
+		t.Error(err)
+	}
+	if err := Write(capturetest.Open(t, capture), Options{Format: "npy", Path: dir}, nil); err == nil || !strings.Contains(err.Error(), "not empty") {
+		t.Errorf("a second run gave %v", err)
+	}
+	fresh := filepath.Join(t.TempDir(), "fresh")
+	err := Write(capturetest.Open(t, testenv.WriteFile(t, "text", "not a capture")), Options{Format: "npy", Path: fresh}, nil)
+	if _, absent := os.Stat(fresh); err == nil || absent == nil {
+		t.Errorf("a failed run gave %v and left its directory", err)
+	}
+}
+
+func TestTimes(t *testing.T) {
+	for want, when := range map[string]time.Time{"1.000000001": time.Unix(1, 1), "-0.250000000": time.Unix(-1, 75e7), "-2.000000000": time.Unix(-2, 0)} {
+		if got := string(appendTime(nil, when)); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
