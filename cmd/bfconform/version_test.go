@@ -1,0 +1,18 @@
+package main
+
+import (
+	"testing"
+
+	. "github.com/onsi/gomega"
+
+	"github.com/bfconform/bfconform/internal/testenv"
+	"github.com/bfconform/bfconform/internal/version"
+	"github.com/bfconform/bfconform/vectors"
+)
+
+func TestVersion(t *testing.T) {
+	for _, spelling := range []string{"version", "--version"} {
+		NewWithT(t).Expect(testenv.Bfconform(t, spelling)).To(And(HaveField("Status", 0),
+			HaveField("Stdout", HavePrefix("bfconform "+version.Version+"\nprotocol  1\nvectors   "+vectors.Builtin().Digest()+" ("))))
+	}
+}
