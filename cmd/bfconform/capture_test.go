@@ -68,11 +68,11 @@ func TestExitStatusesOfTheCaptureCommands(t *testing.T) {
 		stdout, stderr string
 	}{
 		{[]string{"check", clean}, 0, "clean: 1 report", ""},
-		{[]string{"check", clean, quiet}, 0, "monitor mode", ""},
+		{[]string{"check", clean, quiet}, 0, "clean: 1 report", "monitor mode"},
 		{[]string{"check", clean, wrong}, 1, "violations: 2 reports", ""},
 		{[]string{"check", advised}, 0, "1 advisory", ""},
 		{[]string{"check", advised, "--strict"}, 1, "advisories fail under --strict", ""},
-		{[]string{"check", truncated}, 0, "truncated", ""},
+		{[]string{"check", truncated}, 0, "clean: 1 report", "truncated"},
 		{[]string{"check", damaged}, 2, "unjudged: 2 reports", "damaged after frame 2"},
 		{[]string{"check", quiet}, 2, "", "monitor mode"},
 		{[]string{"check", clean, "--json", "-"}, 0, `"verdict": "clean"`, "clean: 1 report"},

@@ -55,6 +55,7 @@ func (f *checkFlags) run(c *cobra.Command, args []string) error {
 		screen = c.ErrOrStderr()
 	}
 	if result.Summary.Reports > 0 {
+		result.WriteWarnings(c.ErrOrStderr())
 		result.WriteText(screen, term.StyleFor(screen))
 	}
 	for i, write := range []func(io.Writer) error{result.WriteJSON, result.WriteJUnit, result.WriteHTML} {

@@ -126,11 +126,16 @@ func (s *scanner) action(p *packet.Packet, f *dot11.Action) {
 // feedback passes a frame on, or returns why it must be set aside.
 func (s *scanner) feedback(d *dialect, p *packet.Packet, f *dot11.Action) Reason {
 	r := s.read(d, p, f)
-	exact := r.Layout != nil && r.Extra() == 0
-	switch {
-	case f.FCS == dot11.FCSDoubtful && !exact && !s.IgnoreFCS:
-		return BadFCS
-	case f.MoreFragments && (r.Layout == nil || r.Extra() < 0):
+	if f.FCS == dot11.FCSDoubtful || f.FCS == dot11.FCSBad {
+		// A report that lacks just what was taken for a wrong FCS came without one.
+		if r.Layout != nil && r.Extra() == len(f.Body)-len(f.Untrimmed) {
+			f.Body = f.Untrimmed
+			r = s.read(d, p, f)
+		} else if !s.IgnoreFCS {
+			return BadFCS
+		}
+	}
+	if f.MoreFragments && (r.Layout == nil || r.Extra() < 0) {
 		return Fragmented
 	}
 	s.summary.Feedback++

@@ -84,6 +84,15 @@ func TestABareCaptureWithAndWithoutFCS(t *testing.T) {
 	}
 }
 
+func TestIgnoringTheFCSOfASnifferThatOnlyClaimsOne(t *testing.T) {
+	s := capturetest.VHT(t, "20", 4, 2, 1)
+	packet := s.Frame(t).Radiotap()
+	got, _ := scan(t, packets(t, layers.LinkTypeIEEE80211Radio, packet[:len(packet)-4]), capture.Options{IgnoreFCS: true})
+	if diff := cmp.Diff([]seen{whole(s, 1)}, got); diff != "" {
+		t.Error(diff)
+	}
+}
+
 func TestAddressFilters(t *testing.T) {
 	up := capturetest.VHT(t, "20", 4, 2, 1).Frame(t)
 	down := up

@@ -89,7 +89,7 @@ func fit(list []series, of func(point) float64, count int, endOnTicks bool) axis
 		}
 	}
 	if a.low == a.high {
-		a.low, a.high = a.low-1, a.high+1
+		a.high++
 	}
 	rough := (a.high - a.low) / float64(count+1)
 	power := math.Pow10(int(math.Floor(math.Log10(rough))))

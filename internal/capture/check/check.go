@@ -33,13 +33,20 @@ var cannotShow = []string{
 	"Whether a report that was cut would have fitted one frame, which depends on the receiver's limit.",
 }
 
+// These keep memory flat on a capture of noise. Further transmitters are judged together, and
+// further configurations are judged but not listed.
+const (
+	maxTransmitters   = 4096
+	maxConfigurations = 4 * maxTransmitters
+)
+
 type checker struct {
 	Options
-	result   *Result
-	seen     map[*reference.PHY]*phyFacts
-	drawn    int
-	values   reference.Report
-	problems []error // why captures were not read to their end
+	result        *Result
+	seen          map[*reference.PHY]*phyFacts
+	listed, drawn int // configurations
+	values        reference.Report
+	problems      []error // why captures were not read to their end
 }
 
 // phyFacts is what judging needs of a PHY for every report.
@@ -85,12 +92,17 @@ func (c *checker) read(ctx context.Context, path string) (*capture.Summary, erro
 	}
 	defer in.Close()
 	file := &Capture{Name: in.Name, Transmitters: []*Transmitter{}}
-	transmitters := map[dot11.Address]*Transmitter{}
+	transmitters, others := map[dot11.Address]*Transmitter{}, newTransmitter("others")
 	summary, err := capture.Scan(in, c.Options.Options, func(r *capture.Report) error {
 		t := transmitters[r.TA]
-		if t == nil {
-			t = newTransmitter(r.TA)
-			transmitters[r.TA], file.Transmitters = t, append(file.Transmitters, t)
+		if t == nil && len(transmitters) == maxTransmitters {
+			t = others
+		} else if t == nil {
+			t = newTransmitter(r.TA.String())
+			transmitters[r.TA] = t
+		}
+		if t.Reports == 0 {
+			file.Transmitters = append(file.Transmitters, t)
 		}
 		t.Reports++
 		judgement{t, r, c.facts(r)}.judge()
@@ -109,9 +121,9 @@ func (c *checker) read(ctx context.Context, path string) (*capture.Summary, erro
 	return summary, nil
 }
 
-func newTransmitter(address dot11.Address) *Transmitter {
+func newTransmitter(address string) *Transmitter {
 	return &Transmitter{
-		Address: address.String(), Configurations: []*Configuration{}, Violations: []*Finding{}, Advisories: []*Finding{}, Notes: []*Finding{},
+		Address: address, Configurations: []*Configuration{}, Violations: []*Finding{}, Advisories: []*Finding{}, Notes: []*Finding{},
 		configurations: map[string]*Configuration{}, findings: map[findingKey]*Finding{}, variants: map[string]int{},
 	}
 }
@@ -136,6 +148,9 @@ func (c *checker) count(t *Transmitter, r *capture.Report) error {
 	}
 	config := t.configurations[r.Name]
 	if config == nil {
+		if c.listed++; c.listed > maxConfigurations {
+			return nil
+		}
 		config = &Configuration{Name: r.Name, Settings: protocol.FromConfig(r.PHY, r.Config()).Settings, Provisional: r.Provisional()}
 		if r.Control().DisallowedSubchannels == 0 {
 			config.Octets = r.Size.Octets

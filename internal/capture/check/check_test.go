@@ -170,6 +170,17 @@ func TestATrailerIsNoWrongLengthEvenWhereAMistakeWouldFit(t *testing.T) {
 	}
 }
 
+func TestTransmittersPastTheLimitAreStillJudged(t *testing.T) {
+	list := slices.Repeat(capturetest.VHT(t, "20", 4, 2, 1).Cut(t), maxTransmitters+2)
+	for i := range list {
+		list[i].TA[4], list[i].TA[5] = byte(i>>8), byte(i)
+	}
+	transmitters := run(t, append(list, shortened(list[maxTransmitters], 1)...)...).Captures[0].Transmitters
+	if last := transmitters[len(transmitters)-1]; last.Address != "others" || last.Reports != 3 || len(last.Violations) != 1 {
+		t.Errorf("the last of %d transmitters is %+v", len(transmitters), last)
+	}
+}
+
 func TestNoiseDoesNotMakeAnEndlessReport(t *testing.T) {
 	var list frames
 	for by := range 100 {

@@ -46,15 +46,21 @@ func (e Edition) String() string {
 	return e.Title + ", " + e.Edition
 }
 
+// WriteWarnings writes what is amiss with the captures themselves.
+func (r *Result) WriteWarnings(w io.Writer) {
+	for _, file := range r.Captures {
+		for _, warning := range file.Warnings {
+			fmt.Fprintln(w, "warning:", term.Safe(file.Name+": "+warning))
+		}
+	}
+}
+
 // WriteText writes the result for a terminal.
 func (r *Result) WriteText(w io.Writer, style term.Style) {
 	for _, file := range r.Captures {
 		fmt.Fprintf(w, "%s: %s, %d with feedback\n", style.Strong(term.Safe(file.Name)), term.Count(file.Packets, "frame"), file.Feedback)
 		for _, a := range file.SetAside {
 			fmt.Fprintln(w, term.Wrap(a.String(), "  ", textWidth))
-		}
-		for _, warning := range file.Warnings {
-			fmt.Fprintln(w, style.Doubtful(term.Wrap("warning: "+warning, "  ", textWidth)))
 		}
 		for _, t := range file.Transmitters {
 			t.writeText(w, style)
@@ -82,12 +88,12 @@ func (t *Transmitter) writeText(w io.Writer, style term.Style) {
 	fmt.Fprintf(w, "\n%s: %s\n", style.Strong(t.Address), term.Count(t.Reports, "report"))
 	writeConfigurations(w, t.Group(false))
 	writeFindings(w, style.Bad("violation"), t.Violations)
+	writeFindings(w, "note", t.Notes)
 	if provisional := t.Group(true); len(provisional) > 0 {
 		fmt.Fprintln(w, "  provisional:")
 		writeConfigurations(w, provisional)
 	}
 	writeFindings(w, style.Doubtful("advisory"), t.Advisories)
-	writeFindings(w, "note", t.Notes)
 }
 
 func writeConfigurations(w io.Writer, list []*Configuration) {

@@ -57,7 +57,7 @@ const (
 	FCSGood
 	FCSBad
 	// FCSDoubtful is a frame that does not end in its checksum, where the sniffer does not say
-	// whether it keeps the FCS but has kept it before. Its Body includes the last four octets.
+	// whether it keeps the FCS but has kept it before.
 	FCSDoubtful
 )
 
@@ -68,6 +68,7 @@ type Action struct {
 	Fragment                        int
 	FCS                             FCS
 	Body                            []byte // from the Category field on, without the FCS
+	Untrimmed                       []byte // Body, and the octets that were taken for the FCS
 }
 
 const (
@@ -116,12 +117,13 @@ func (r *Parser) Parse(p *packet.Packet, a *Action) Kind {
 	case claim.present:
 		a.FCS, end = FCSBad, end-fcsLength
 	case !claim.stated && r.keepsFCS[p.Interface]:
-		a.FCS = FCSDoubtful
+		a.FCS, end = FCSDoubtful, end-fcsLength
 	}
 	if claim.failed {
 		a.FCS = FCSBad
 	}
-	a.Body = frame[min(start, end):end]
+	start = min(start, end)
+	a.Body, a.Untrimmed = frame[start:end], frame[start:]
 	return ActionFrame
 }
 

@@ -55,7 +55,7 @@ func TestHeadersAndChecksums(t *testing.T) {
 	} {
 		var got Action
 		kind := new(Parser).Parse(&packet.Packet{Link: c.link, Data: slices.Concat(octets(t, c.header), c.frame)}, &got)
-		want := Action{TA: synth.Station, RA: synth.AccessPoint, FCS: c.want, Body: frame.Body}
+		want := Action{TA: synth.Station, RA: synth.AccessPoint, FCS: c.want, Body: frame.Body, Untrimmed: c.frame[headerLength:]}
 		if diff := cmp.Diff(want, got); kind != ActionFrame || diff != "" {
 			t.Errorf("%s: kind %d\n%s", name, kind, diff)
 		}
@@ -68,6 +68,7 @@ func TestTheMACHeader(t *testing.T) {
 	var got Action
 	new(Parser).Parse(&packet.Packet{Link: layers.LinkTypeIEEE80211Radio, Data: f.Radiotap()}, &got)
 	want := Action{TA: synth.Station, RA: synth.AccessPoint, Retry: true, Protected: true, Fragment: 5, FCS: FCSGood, Body: frame.Body}
+	want.Untrimmed = f.WithFCS()[headerLength+htControlLength:]
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
 	}
