@@ -13,11 +13,14 @@ import (
 // Serve answers the requests on r, a line each, until r ends. Every reply is written at once, so
 // that a crash is laid to the request that caused it.
 func Serve(a Adapter, r io.Reader, w io.Writer) error {
-	requests := bufio.NewScanner(r)
-	requests.Buffer(make([]byte, 1<<16), protocol.MaxLine)
-	replies := json.NewEncoder(w)
-	for requests.Scan() {
-		line := protocol.TrimLine(requests.Bytes())
+	requests, replies := bufio.NewReaderSize(r, 1<<16), json.NewEncoder(w)
+	for {
+		line, err := protocol.ReadLine(requests)
+		if errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return fmt.Errorf("reading a request: %w", err)
+		}
 		if len(line) == 0 {
 			continue
 		}
@@ -25,7 +28,6 @@ func Serve(a Adapter, r io.Reader, w io.Writer) error {
 			return fmt.Errorf("writing a reply: %w", err)
 		}
 	}
-	return requests.Err()
 }
 
 type response struct {

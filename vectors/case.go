@@ -67,6 +67,11 @@ func (c *Case) CIDs() []int {
 	return cids
 }
 
+// Notes returns the doubts about the case's requirements.
+func (c *Case) Notes() []string {
+	return slices.DeleteFunc(gather(c, func(r *Requirement) []string { return []string{r.Note} }), func(note string) bool { return note == "" })
+}
+
 func gather[T comparable](c *Case, of func(*Requirement) []T) []T {
 	all := []T{}
 	for _, id := range c.Requirements {

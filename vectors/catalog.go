@@ -98,7 +98,18 @@ type Erratum struct {
 
 const catalogSuffix = ".requirements.json"
 
-var catalogs = sync.OnceValues(func() (list []*Catalog, byID map[string]*Requirement) {
+var parsedCatalogs struct {
+	sync.Once
+	list []*Catalog
+	byID map[string]*Requirement
+}
+
+func catalogs() ([]*Catalog, map[string]*Requirement) {
+	parsedCatalogs.Do(func() { parsedCatalogs.list, parsedCatalogs.byID = parseCatalogs() })
+	return parsedCatalogs.list, parsedCatalogs.byID
+}
+
+func parseCatalogs() (list []*Catalog, byID map[string]*Requirement) {
 	byID = map[string]*Requirement{}
 	for _, phy := range registry.Names() {
 		c := new(Catalog)
@@ -115,7 +126,7 @@ var catalogs = sync.OnceValues(func() (list []*Catalog, byID map[string]*Require
 		list = append(list, c)
 	}
 	return list, byID
-})
+}
 
 // Catalogs returns the catalog of every PHY.
 func Catalogs() []*Catalog {

@@ -24,10 +24,19 @@ type Set struct {
 }
 
 // Builtin returns the golden vectors.
-func Builtin() *Set { return builtin() }
+func Builtin() *Set {
+	builtin.Do(func() { builtin.set = parseBuiltin() })
+	return builtin.set
+}
 
-// The embedded files are validated by the tests and by `bfconform vectors verify`, not on every run.
-var builtin = sync.OnceValue(func() *Set {
+// builtin is not a sync.OnceValue, which would link the vectors into every adapter.
+var builtin struct {
+	sync.Once
+	set *Set
+}
+
+// parseBuiltin does not validate: the tests and `bfconform vectors verify` do.
+func parseBuiltin() *Set {
 	var paths []string
 	for _, phy := range registry.Names() {
 		topics, _ := fs.Glob(files, phy+"/*.json")
@@ -49,7 +58,7 @@ var builtin = sync.OnceValue(func() *Set {
 		set.Cases = append(set.Cases, f.Cases...)
 	}
 	return set
-})
+}
 
 // Digest identifies what the set asks and how it judges, whatever the order and the prose of its cases.
 func (s *Set) Digest() string {

@@ -1,7 +1,11 @@
 package protocol
 
 import (
+	"bufio"
 	"bytes"
+	"encoding/json"
+	"errors"
+	"io"
 	"strconv"
 )
 
@@ -16,9 +20,45 @@ func TrimLine(line []byte) []byte {
 	return bytes.TrimSpace(bytes.TrimPrefix(bytes.TrimSpace(line), []byte("\ufeff")))
 }
 
+// ErrLineTooLong is returned once a line has passed MaxLine.
+var ErrLineTooLong = errors.New("a line longer than " + strconv.Itoa(MaxLine>>20) + " MB")
+
+// ReadLine returns the next line, trimmed, in memory of its own. The last line needs no line break.
+func ReadLine(r *bufio.Reader) ([]byte, error) {
+	// Pieces are joined only at the end, so that a line without one costs MaxLine and no more.
+	var pieces [][]byte
+	for length := 0; ; {
+		piece, err := r.ReadSlice('\n')
+		if length += len(piece); length > MaxLine+len("\r\n") {
+			return nil, ErrLineTooLong
+		}
+		switch {
+		case errors.Is(err, bufio.ErrBufferFull):
+			pieces = append(pieces, bytes.Clone(piece))
+		case err == nil, errors.Is(err, io.EOF) && length > 0:
+			return TrimLine(bytes.Join(append(pieces, piece), nil)), nil
+		default:
+			return nil, err
+		}
+	}
+}
+
 // RequestLine returns a request and its line break. op is one of Ops, and in is on one line.
 func RequestLine(id int, op string, in []byte) []byte {
 	line := strconv.AppendInt(append(make([]byte, 0, len(in)+64), `{"id":`...), int64(id), 10)
 	line = append(append(append(line, `,"op":"`...), op...), `","in":`...)
 	return append(append(line, in...), "}\n"...)
+}
+
+// PlainAnswer reads a reply of the commonest form, {"id":7,"out":{…}}, in one pass. A sweep
+// reads millions of them.
+func PlainAnswer(line []byte) (id int, out []byte, ok bool) {
+	rest, opens := bytes.CutPrefix(line, []byte(`{"id":`))
+	digits, rest, _ := bytes.Cut(rest, []byte(`,"out":`))
+	out, closes := bytes.CutSuffix(rest, []byte("}"))
+	if !opens || !closes || !bytes.HasPrefix(out, []byte("{")) || !json.Valid(digits) || !json.Valid(out) {
+		return 0, nil, false
+	}
+	id, err := strconv.Atoi(string(digits))
+	return id, out, err == nil
 }

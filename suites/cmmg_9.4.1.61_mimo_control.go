@@ -1,0 +1,5 @@
+package suites
+
+var _ = clause("cmmg", "9.4.1.61", behaviours{
+	{"codebooks", "takes the widths of the angles from the codebook"},
+}, control)

@@ -1,0 +1,3 @@
+package suites
+
+var _ = clause("eht", "EHT MIMO Control", control, segments)

@@ -1,0 +1,3 @@
+package suites
+
+var _ = clause("vht", "7.3.1.31", control)

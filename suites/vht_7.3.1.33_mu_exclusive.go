@@ -1,0 +1,7 @@
+package suites
+
+var _ = clause("vht", "7.3.1.33", behaviours{
+	{"delta-tones", "lists the subcarriers of Ng′"},
+	{"snr-delta", "codes the delta SNR"},
+	{"mu-exclusive", "adds the delta SNRs to MU feedback"},
+})
