@@ -1,0 +1,228 @@
+package proposal
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/bfconform/bfconform/internal/bands"
+	"github.com/bfconform/bfconform/internal/review/pasted"
+	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/reference"
+)
+
+const (
+	maxShifts = 8
+	maxRUs    = 1000
+)
+
+func (p *Proposal) segmented() bool { return strings.Contains(string(p.Width), "+") }
+
+func (p *Proposal) readShift(o *object) {
+	if p.PHY == nil {
+		o.fail("phy", "a new PHY has no list to shift; give the whole list as tones")
+	}
+	if p.readChannel(o); p.segmented() {
+		o.fail("width", "at %s MHz each frequency segment counts from its own DC, so nothing is shifted; give the list as tones", p.Width)
+	}
+	if o.failed() {
+		return
+	}
+	groupings := bands.Groupings(p.PHY)
+	if p.EveryNg = !o.has("ng"); p.EveryNg {
+		p.Ng, p.Spacing = groupings[0], groupings[0]
+	} else if p.readNg(o); !slices.Contains(groupings, p.Ng) {
+		o.fail("ng", "%s has no list at Ng %d to shift; use %s", p.PHYName, p.Ng, term.Join(groupings))
+	}
+	p.Band = bands.Whole(p.PHY, p.Width, p.Ng)
+	p.readCount(o)
+
+	channel, _ := bands.Channel(p.PHY, p.Width)
+	shift := o.object("tone_shift")
+	if p.From = channel.Part; p.From == "" {
+		shift.require("from", "the width whose list is shifted")
+	}
+	read(shift, "from", &p.From, pasted.Width)
+	if _, ok := bands.Channel(p.PHY, p.From); !ok || p.From == p.Width || strings.Contains(string(p.From), "+") {
+		shift.fail("from", "give another contiguous width of %s, out of %s", p.PHYName, term.Join(bands.Widths(p.PHY)))
+	}
+	shift.require("by", `the shift, such as "±128"`)
+	if readList(shift, "by", &p.Shifts, magnitudes); len(p.Shifts) == 0 || len(p.Shifts) > maxShifts {
+		shift.fail("by", "give one shift for each pair of copies, and at most %d", maxShifts)
+	}
+	shift.finish()
+}
+
+func (p *Proposal) readTones(o *object) {
+	if p.readChannel(o); p.Kind == DeltaTones {
+		p.readDeltaNg(o)
+	} else {
+		p.readNg(o)
+	}
+	p.readRange(o)
+	p.readCount(o)
+	name := string(p.Kind)
+	if !readList(o, name, &p.Tones, toneList(p.Spacing)) {
+		return
+	}
+	if p.segmented() {
+		var labels []string
+		if readList(o, "segments", &labels, segmentLabels) {
+			o.failAt(o.find("segments"), label(p.Tones, labels))
+		}
+	}
+	o.failAt(o.find(name), p.checkSegments(p.Tones))
+}
+
+// readDeltaNg takes Ng, as the protocol does, or Ng′, as the table of delta SNRs does.
+func (p *Proposal) readDeltaNg(o *object) {
+	if o.failed() {
+		return
+	}
+	factor := 0
+	if p.PHY != nil {
+		factor = bands.DeltaFactor(p.PHY)
+	}
+	if factor == 0 && p.PHY != nil && p.Plan == nil {
+		o.fail("delta_tones", "%s has no MU Exclusive report", p.PHYName)
+	} else if factor == 0 {
+		o.require("ng_prime", "the spacing of the delta SNRs")
+	}
+	prime := 0
+	if read(o, "ng_prime", &prime, integer(1, maxNg, "")) && !o.has("ng") {
+		if p.Ng = prime; factor > 0 && prime%factor != 0 {
+			o.fail("ng_prime", "in %s Ng′ is %d·Ng; give ng as well", p.PHYName, factor)
+		} else if factor > 0 {
+			p.Ng /= factor
+		}
+	} else if p.readNg(o); prime == 0 && factor > 1 && !slices.Contains(bands.Groupings(p.PHY), p.Ng) {
+		o.fail("ng", "%s has no Ng %d; if that is Ng′, give it as ng_prime", p.PHYName, p.Ng)
+	}
+	if p.Spacing = prime; prime == 0 {
+		p.Spacing = factor * p.Ng
+	}
+}
+
+func segmentLabels(text string) ([]string, error) {
+	return strings.FieldsFunc(strings.ToUpper(pasted.Plain(text)), func(r rune) bool { return r == ',' || r == ' ' }), nil
+}
+
+func label(tones []reference.Subcarrier, labels []string) error {
+	if len(labels) != len(tones) {
+		return fmt.Errorf("%d labels for %d subcarriers; give one for each", len(labels), len(tones))
+	}
+	for i, text := range labels {
+		segment := reference.FrequencySegment(text[0])
+		if text != "L" && text != "H" || tones[i].Segment != 0 && tones[i].Segment != segment {
+			return fmt.Errorf("%.10q cannot be the segment of %v", text, tones[i])
+		}
+		tones[i].Segment = segment
+	}
+	return nil
+}
+
+// checkSegments wants (L) and (H) exactly where the channel has segments. It adds them to a list
+// without any that starts over in one place.
+func (p *Proposal) checkSegments(tones []reference.Subcarrier) error {
+	labelled := slices.IndexFunc(tones, func(s reference.Subcarrier) bool { return s.Segment != 0 })
+	bare := slices.IndexFunc(tones, func(s reference.Subcarrier) bool { return s.Segment == 0 })
+	switch {
+	case !p.segmented() && labelled >= 0:
+		return fmt.Errorf("%v names a frequency segment, but %s MHz is contiguous; check the width", tones[labelled], p.Width)
+	case !p.segmented() || bare < 0:
+		return nil
+	case labelled >= 0:
+		return fmt.Errorf("%v, entry %d, could be in either frequency segment; add (L) or (H)", tones[bare], bare+1)
+	}
+	var restarts []int
+	for i := 1; i < len(tones); i++ {
+		if tones[i-1].Index > 0 && tones[i].Index < 0 {
+			restarts = append(restarts, i)
+		}
+	}
+	if len(restarts) != 1 {
+		return errors.New("it is not clear where the lower frequency segment ends; add (L) and (H) to the subcarriers")
+	}
+	for i := range tones {
+		if tones[i].Segment = reference.Lower; i >= restarts[0] {
+			tones[i].Segment = reference.Higher
+		}
+	}
+	return nil
+}
+
+func (p *Proposal) readBounds(o *object) {
+	p.readChannel(o)
+	if p.readNg(o); o.failed() {
+		return
+	}
+	var adopted [][2]reference.Subcarrier
+	if p.PHY != nil {
+		p.Band, adopted = bands.Whole(p.PHY, p.Width, p.Ng), bands.RUBounds(p.PHY, p.Width, p.Ng)
+	}
+	if readList(o, "superset", &p.Superset, toneList(p.Ng)) {
+		o.failAt(o.find("superset"), p.checkSegments(p.Superset))
+	} else if adopted == nil {
+		o.fail("superset", "missing; %s has no adopted start and end tones at %s MHz and Ng %d, so give the subcarriers that they are chosen from", p.PHYName, p.Width, p.Ng)
+	}
+	n := o.member("ru_bounds")
+	if n == nil {
+		return
+	}
+	text, err := boundsText(n)
+	if o.failAt(n, err); err != nil {
+		return
+	}
+	rows, indexed, err := pasted.Bounds(text)
+	if o.failAt(n, err); err == nil {
+		o.failAt(n, p.setBounds(rows, indexed, adopted))
+	}
+}
+
+// boundsText keeps a list of rows from being cut into rows in any other way.
+func boundsText(n *node) (string, error) {
+	for _, row := range n.items {
+		if row.shape == mapping || row.shape == null || row.holds(null) || len(row.items) != len(n.items[0].items) {
+			return "", fmt.Errorf("the row on line %d is not like the others; write each as [start, end], or as RU: [start, end]", row.line)
+		}
+	}
+	if n.shape == sequence && len(n.items) > 0 && len(n.items[0].items) == 2 {
+		numbered := node{shape: mapping}
+		for ru, row := range n.items {
+			row.key, numbered.items = fmt.Sprint(ru), append(numbered.items, row)
+		}
+		return numbered.flat(), nil
+	}
+	return n.flat(), nil
+}
+
+// setBounds takes the rows that an indexed table leaves out from the adopted one.
+func (p *Proposal) setBounds(rows map[int][2]reference.Subcarrier, indexed bool, adopted [][2]reference.Subcarrier) error {
+	count := slices.Max(slices.Collect(maps.Keys(rows))) + 1
+	if count > maxRUs {
+		return fmt.Errorf("RU %d is beyond any channel", count-1)
+	}
+	if indexed {
+		count = max(count, len(adopted))
+	}
+	var cells []reference.Subcarrier
+	for ru := range count {
+		row, given := rows[ru]
+		if !given && ru >= len(adopted) {
+			return fmt.Errorf("RU %d is missing, and there is no adopted row to take in its place", ru)
+		} else if !given {
+			row = adopted[ru]
+		}
+		cells = append(cells, row[:]...)
+	}
+	if count > len(rows) {
+		p.Assumed = append(p.Assumed, fmt.Sprintf("The proposal gives %s; the other %d are taken as adopted.", term.Count(len(rows), "RU"), count-len(rows)))
+	}
+	err := p.checkSegments(cells)
+	for row := range slices.Chunk(cells, 2) {
+		p.Bounds = append(p.Bounds, [2]reference.Subcarrier(row))
+	}
+	return err
+}

@@ -1,0 +1,97 @@
+// Package review gives a proposed correction its verdict. A proposal goes one way:
+//
+//	pasted    text from a draft becomes numbers
+//	proposal  a file or flags become a Proposal
+//	rules     the PHY's own facts say whether it is sound
+//	effect    the reference and the vectors say what adopting it would change
+//	show      the reviews become text, JSON, Markdown or HTML
+package review
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/bfconform/bfconform/internal/review/effect"
+	"github.com/bfconform/bfconform/internal/review/proposal"
+	"github.com/bfconform/bfconform/internal/review/rules"
+	"github.com/bfconform/bfconform/reference"
+)
+
+// Verdict is what a review concludes.
+type Verdict string
+
+// The verdicts, from the best to the worst.
+const (
+	Agrees  Verdict = "agrees"  // it keeps every rule and gives what was adopted
+	Sound   Verdict = "sound"   // it keeps every rule, and nothing adopted compares with it
+	Differs Verdict = "differs" // it keeps every rule, but would change what goes on the air
+	Unsound Verdict = "unsound" // it breaks a rule
+)
+
+// Holds reports whether the verdict is one that exits with 0.
+func (v Verdict) Holds() bool { return v == Agrees || v == Sound }
+
+// Worst returns the worst verdict of some reviews.
+func Worst(reviews []*Review) Verdict {
+	order, worst := []Verdict{Agrees, Sound, Differs, Unsound}, 0
+	for _, r := range reviews {
+		worst = max(worst, slices.Index(order, r.Verdict))
+	}
+	return order[worst]
+}
+
+// A Review is a proposal and all that is said of it.
+type Review struct {
+	*proposal.Proposal
+	rules.Result
+	Verdict Verdict
+	Subject string // such as "VHT, 160 MHz, Ng 1: subcarriers"
+
+	// Proposed and Adopted say each in a line. Adopted is empty where there is nothing to compare with.
+	Proposed, Adopted string
+	Differences       []string
+	Basis             Basis
+	// Effect is nil where nothing is adopted, or where the proposal could not be put on the air.
+	Effect *effect.Effect
+
+	ProposedTones, AdoptedTones []reference.Subcarrier
+	AdoptedBounds               [][2]reference.Subcarrier
+	// Quantization is that of the proposed codebook and then, if it is another, of the adopted one.
+	Quantization []effect.Quantization
+}
+
+// Of reviews a proposal.
+func Of(p *proposal.Proposal) (*Review, error) {
+	r := &Review{Proposal: p}
+	var err error
+	switch p.Kind {
+	case proposal.ToneShift:
+		r.reviewShift()
+	case proposal.Tones, proposal.DeltaTones:
+		r.reviewList()
+	case proposal.RUBounds:
+		r.reviewBounds()
+	case proposal.SNR:
+		r.reviewSNR()
+	case proposal.Angles:
+		r.reviewAngles()
+	case proposal.AngleBits:
+		err = r.reviewAngleBits()
+	}
+	r.Subject = strings.ToUpper(p.PHYName) + ", " + r.Subject
+	switch {
+	case len(r.Findings) > 0:
+		r.Verdict = Unsound
+	case r.Adopted == "":
+		r.Verdict = Sound
+	case len(r.Differences) > 0:
+		r.Verdict = Differs
+	default:
+		r.Verdict = Agrees
+	}
+	if r.Adopted != "" && len(r.Differences) == 0 {
+		r.Effect = effect.None()
+	}
+	r.Notes = slices.Concat(p.Assumed, r.Notes, r.Basis.doubts())
+	return r, err
+}

@@ -1,0 +1,232 @@
+// Package show writes reviews for the terminal, as JSON, as Markdown and as HTML. words.go holds
+// what is said, so that every format says the same.
+package show
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/bfconform/bfconform/internal/review"
+	"github.com/bfconform/bfconform/internal/review/effect"
+	"github.com/bfconform/bfconform/internal/review/rules"
+	"github.com/bfconform/bfconform/internal/term"
+)
+
+// shownDifferences is as many as a reader takes in. The JSON report has them all.
+const shownDifferences = 8
+
+// A fact is a label and the lines beside it.
+type fact struct {
+	Label string
+	Lines []string
+}
+
+// label is a short name for a proposal.
+func label(r *review.Review) string {
+	switch {
+	case r.Source != "":
+		return filepath.Base(r.Source)
+	case len(r.Shifts) > 0:
+		return "shift ±" + term.Join(r.Shifts)
+	}
+	return "from flags"
+}
+
+func heading(r *review.Review) string { return cmp.Or(r.Title, r.Subject) }
+
+func reason(r *review.Review) string {
+	switch r.Verdict {
+	case review.Agrees:
+		return "keeps every rule and gives what was adopted"
+	case review.Sound:
+		return "keeps every rule, and nothing adopted compares with it"
+	case review.Differs:
+		return "keeps every rule, but would change what goes on the air"
+	}
+	return fmt.Sprintf("breaks %s of %d", term.Count(len(r.Broken()), "rule"), len(r.Checked))
+}
+
+func present(facts ...fact) []fact {
+	for i := range facts {
+		facts[i].Lines = slices.DeleteFunc(slices.Clone(facts[i].Lines), func(line string) bool { return line == "" })
+	}
+	return slices.DeleteFunc(facts, func(f fact) bool { return len(f.Lines) == 0 })
+}
+
+func one(label, line string) fact { return fact{label, []string{line}} }
+
+// about says what is proposed, and what it is compared with.
+func about(r *review.Review) []fact {
+	subject := ""
+	if r.Title != "" {
+		subject = r.Subject
+	}
+	differences := r.Differences
+	if len(differences) > shownDifferences {
+		differences = append(slices.Clone(differences[:shownDifferences-1]), fmt.Sprintf("and %d more", len(differences)-shownDifferences+1))
+	}
+	return present(
+		one("File", r.Source), one("Subject", subject), one("CIDs", term.Join(r.CIDs)), one("Comment", r.Comment),
+		one("Proposed", r.Proposed), one("Adopted", r.Adopted), one("Source", basis(r)), fact{"Difference", differences})
+}
+
+func basis(r *review.Review) string {
+	if len(r.Basis) == 0 {
+		return ""
+	}
+	var requirements, clauses []string
+	for _, requirement := range r.Basis {
+		requirements = append(requirements, fmt.Sprintf("%s (%s)", requirement.ID, requirement.Standing))
+		clauses = append(clauses, requirement.Clauses...)
+	}
+	slices.Sort(clauses)
+	return fmt.Sprintf("%s, %s: %s", r.Basis[0].Edition, term.Join(slices.Compact(clauses)), term.Join(requirements))
+}
+
+func kept(r *review.Review) string {
+	broken := r.Broken()
+	return term.Join(slices.DeleteFunc(slices.Clone(r.Checked), func(rule rules.Rule) bool { return slices.Contains(broken, rule) }))
+}
+
+var interopWords = map[effect.Interop]string{
+	effect.Understood: "understand each other",
+	effect.Misread:    "misread each other silently",
+	effect.Unreadable: "cannot read each other",
+}
+
+// consequences says what adopting the proposal would do.
+func consequences(r *review.Review) []fact {
+	var facts []fact
+	if e := r.Effect; e != nil {
+		sizes := []string{growth(e.Octets)}
+		for _, s := range e.Octets.Examples {
+			sizes = append(sizes, fmt.Sprintf("%d becomes %d at %s", s.Before, s.After, s.Report))
+		}
+		facts = []fact{one("Vectors", changedVectors(e.Vectors)), {"Reports", sizes}, one("Devices", "old and new "+interopWords[e.Interop]+": "+e.Explanation)}
+	}
+	var losses []string
+	for i, q := range r.Quantization {
+		losses = append(losses, fmt.Sprintf("%s: φ within %.4g°, ψ within %.4g°; %.2g dB of gain lost at 4×1",
+			[]string{"proposed", "adopted"}[i], q.PhiError, q.PsiError, q.Loss))
+	}
+	return present(append(facts, fact{"Precision", losses})...)
+}
+
+func growth(o effect.Octets) string {
+	switch {
+	case o.Least == 0 && o.Most == 0:
+		return "same length"
+	case o.Least == o.Most:
+		return fmt.Sprintf("%+d octets", o.Most)
+	}
+	return strings.ReplaceAll(fmt.Sprintf("%+d to %+d octets", o.Least, o.Most), "+0 ", "0 ")
+}
+
+// changedVectors names a few vectors, and counts many by operation.
+func changedVectors(ids []string) string {
+	if len(ids) == 0 {
+		return "none would change"
+	}
+	if len(ids) <= 3 {
+		return fmt.Sprintf("%d would change: %s", len(ids), term.Join(ids))
+	}
+	var groups []string
+	counts := map[string]int{}
+	for _, id := range ids {
+		group := strings.Join(strings.SplitN(id, "/", 3)[:2], "/")
+		if counts[group]++; counts[group] == 1 {
+			groups = append(groups, group)
+		}
+	}
+	for i, group := range groups {
+		groups[i] = fmt.Sprintf("%d in %s", counts[group], group)
+	}
+	return fmt.Sprintf("%d would change: %s", len(ids), term.Join(groups))
+}
+
+// columnsPerTable is as many proposals as fit beside each other.
+const columnsPerTable = 4
+
+// comparison puts the proposals side by side. Each table's first row is its head, and the first
+// cell of each row is the row's.
+func comparison(reviews []*review.Review) (tables [][][]string) {
+	if len(reviews) < 2 {
+		return nil
+	}
+	number := 0
+	for group := range slices.Chunk(reviews, columnsPerTable) {
+		var table [][]string
+		row := func(name string, cell func(*review.Review) string) {
+			cells := []string{name}
+			for _, r := range group {
+				cells = append(cells, cell(r))
+			}
+			table = append(table, cells)
+		}
+		ofEffect := func(name string, cell func(*effect.Effect) string) {
+			row(name, func(r *review.Review) string {
+				if r.Effect == nil {
+					return "-"
+				}
+				return cell(r.Effect)
+			})
+		}
+		row("proposal", func(r *review.Review) string { number++; return fmt.Sprintf("%d. %s", number, label(r)) })
+		row("verdict", func(r *review.Review) string { return string(r.Verdict) })
+		for _, rule := range brokenByAny(group) {
+			row("rule: "+string(rule), func(r *review.Review) string { return ruleCell(r, rule) })
+		}
+		ofEffect("vectors changed", func(e *effect.Effect) string { return fmt.Sprint(len(e.Vectors)) })
+		ofEffect("reports", func(e *effect.Effect) string { return growth(e.Octets) })
+		ofEffect("old with new", func(e *effect.Effect) string { return string(e.Interop) })
+		tables = append(tables, table)
+	}
+	return tables
+}
+
+func brokenByAny(reviews []*review.Review) (list []rules.Rule) {
+	for _, r := range reviews {
+		for _, rule := range r.Broken() {
+			if !slices.Contains(list, rule) {
+				list = append(list, rule)
+			}
+		}
+	}
+	return list
+}
+
+const broken = "broken"
+
+func ruleCell(r *review.Review, rule rules.Rule) string {
+	switch {
+	case slices.Contains(r.Broken(), rule):
+		return broken
+	case slices.Contains(r.Checked, rule):
+		return "kept"
+	}
+	return "-"
+}
+
+// numbered is a proposal's heading, with its place where there are several.
+func numbered(reviews []*review.Review, i int) string {
+	if len(reviews) == 1 {
+		return heading(reviews[i])
+	}
+	return fmt.Sprintf("%d. %s", i+1, heading(reviews[i]))
+}
+
+// tone says how good a verdict or a cell of the comparison is, in the page's class names.
+func tone(word string) string {
+	switch word {
+	case string(review.Agrees), string(review.Sound):
+		return "good"
+	case string(review.Differs):
+		return "warn"
+	case string(review.Unsound), broken:
+		return "bad"
+	}
+	return ""
+}
