@@ -1,9 +1,84 @@
 package reports
 
 import (
-	"errors"
+	_ "embed"
+	"html/template"
 	"io"
+	"slices"
+	"strings"
+
+	"github.com/bfconform/bfconform/internal/page"
+	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/runner"
 )
 
-// WriteHTML is not written yet.
-func WriteHTML(io.Writer, *Result) error { return errors.ErrUnsupported }
+var (
+	//go:embed html/report.html
+	htmlBody string
+	//go:embed html/report.css
+	htmlCSS string
+	//go:embed html/report.js
+	htmlScript string
+)
+
+// WriteHTML writes the result as one page that needs no other file. Only its list of cases needs a
+// script, which builds the rows that the reader asks for.
+func WriteHTML(w io.Writer, r *Result) error {
+	funcs := template.FuncMap{
+		"text":  func(text string) string { return term.Safe(brief(text)) },
+		"upper": strings.ToUpper, "link": filterLink, "class": statusClass,
+	}
+	view := newHTMLView(r)
+	return page.Page{Body: htmlBody, CSS: htmlCSS, Script: htmlScript, Funcs: funcs}.Write(w, view.Name+": "+view.Heading, view)
+}
+
+// An htmlView is the result arranged as the page shows it.
+type htmlView struct {
+	*Result
+	Name, Heading, Gist, Class string
+	Covers                     []string
+	Unclaimed                  int // cases
+	UnclaimedPHYs              []string
+
+	// The wholly provisional PHYs stand apart from those that a verdict can cover.
+	Judged, Provisional []phyView
+
+	Failures, KnownFailures, Advisories, ProvisionalAdvisories []findingView
+
+	Gaps  []gap
+	Index caseIndex
+}
+
+func newHTMLView(r *Result) *htmlView {
+	v := &htmlView{
+		Result: r, Name: term.Shorten(r.implementation(), 160), Heading: r.heading(), Gist: r.gist(),
+		Class:    map[Verdict]string{Conformant: "good", Partial: "warn", Nonconformant: "bad"}[r.Verdict],
+		Failures: r.findingViews(runner.Failed), KnownFailures: r.findingViews(Known),
+		Gaps: r.gaps(), Index: newCaseIndex(r.Cases),
+	}
+	for _, p := range r.PHYs {
+		view := r.phyView(p)
+		v.Unclaimed += view.Total.Counts[unclaimed]
+		switch {
+		case p.Provisional:
+			v.Provisional = append(v.Provisional, view)
+		case p.Claimed:
+			v.Judged, v.Covers = append(v.Judged, view), append(v.Covers, p.Title)
+		default:
+			v.Judged, v.UnclaimedPHYs = append(v.Judged, view), append(v.UnclaimedPHYs, strings.ToUpper(p.PHY))
+		}
+	}
+	for _, f := range r.findingViews(runner.Advisory) {
+		if slices.ContainsFunc(v.Provisional, func(p phyView) bool { return p.PHY == f.Requirement.PHY }) {
+			v.ProvisionalAdvisories = append(v.ProvisionalAdvisories, f)
+		} else {
+			v.Advisories = append(v.Advisories, f)
+		}
+	}
+	return v
+}
+
+// HasComments reports whether a PHY that the verdict can cover has ballot comments.
+func (v *htmlView) HasComments() bool {
+	return slices.ContainsFunc(v.Judged, func(p phyView) bool { return len(p.Comments) > 0 })
+}

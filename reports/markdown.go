@@ -1,9 +1,173 @@
 package reports
 
 import (
-	"errors"
+	"bufio"
+	"cmp"
+	"fmt"
 	"io"
+	"strings"
+
+	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/runner"
 )
 
-// WriteMarkdown is not written yet.
-func WriteMarkdown(io.Writer, *Result) error { return errors.ErrUnsupported }
+// A comment on GitHub holds 65,536 characters. These bounds keep the summary well within that.
+const (
+	markdownRows = 12
+	markdownText = 400 // bytes of one piece of text, as escaped
+)
+
+type markdown struct{ *bufio.Writer }
+
+// WriteMarkdown writes a summary of the result, short enough for a comment on a pull request.
+func WriteMarkdown(w io.Writer, r *Result) error {
+	m := markdown{bufio.NewWriter(w)}
+	m.verdict(r)
+	m.phys(r)
+	m.diagnoses(r)
+	failures := r.findings(runner.Failed)
+	m.findings("Failures", failures, true)
+	if len(failures) > 0 {
+		// Nothing on one line can end an indented block.
+		fmt.Fprintf(m, "\nTo run the first again:\n\n    %s\n", term.Safe(r.rerun(failures[0].Cases[0])))
+	}
+	m.findings("Known failures", r.findings(Known), false)
+	m.findings("Advisories, which never fail a run", r.findings(runner.Advisory), false)
+	m.gaps(r)
+	fmt.Fprintf(m, "\n<sub>bfconform %s, vectors %s</sub>\n", escaped(r.Tool), escaped(r.Digest))
+	return m.Flush()
+}
+
+// escaped cuts text before it escapes it, since a cut could otherwise undo an escape.
+func escaped(text string) string {
+	for limit := markdownText; ; limit = limit * 3 / 4 {
+		if safe := term.Markdown(term.Shorten(text, limit)); len(safe) <= markdownText {
+			return safe
+		}
+	}
+}
+
+func (m markdown) row(cells ...any) {
+	for _, c := range cells {
+		fmt.Fprintf(m, "| %v ", c)
+	}
+	fmt.Fprintln(m, "|")
+}
+
+// bounded writes the first items of a list, and counts the rest.
+func bounded[T any](m markdown, list []T, write func(T)) {
+	for _, item := range list[:min(len(list), markdownRows)] {
+		write(item)
+	}
+	if rest := len(list) - markdownRows; rest > 0 {
+		fmt.Fprintf(m, "\nAnd %d more, which the JSON report has.\n", rest)
+	}
+}
+
+func (m markdown) bullets(list []string) {
+	if len(list) > 0 {
+		fmt.Fprintln(m)
+	}
+	bounded(m, list, func(text string) { fmt.Fprintf(m, "- %s\n", escaped(text)) })
+}
+
+func (m markdown) verdict(r *Result) {
+	sign := map[Verdict]string{Conformant: "✅", Nonconformant: "❌"}[r.Verdict]
+	fmt.Fprintf(m, "## %s %s: %s\n\n%s In all: %v.\n", cmp.Or(sign, "⚠️"), escaped(r.implementation()), r.heading(), r.gist(), r.Summary)
+	if r.Incomplete {
+		fmt.Fprintln(m, "\n**The run was cut short, so these results are not the whole suite.**")
+	}
+	m.bullets(r.Caveats)
+	if len(r.Errors) > 0 {
+		fmt.Fprintf(m, "\n**The list of known failures has %s.**\n", term.Count(len(r.Errors), "error"))
+		m.bullets(r.Errors)
+	}
+}
+
+func (m markdown) phys(r *Result) {
+	for _, provisional := range []bool{false, true} {
+		head := "\n| PHY | Edition | Claim | Passed | Failed | Known | Skipped | Advisory |\n| --- | --- | --- | --: | --: | --: | --: | --: |\n"
+		if provisional {
+			head = "\nProvisional, and outside the verdict:\n" + head
+		}
+		for _, p := range r.PHYs {
+			if p.Provisional != provisional {
+				continue
+			}
+			fmt.Fprint(m, head)
+			head = ""
+			if s := p.Summary; p.Claimed {
+				m.row(escaped(p.Title), escaped(p.Edition), escaped(r.claim(p)), s.Passed, stressed(s.Failed), stressed(s.Known), stressed(s.Skipped), s.Advisory)
+			} else {
+				m.row(escaped(p.Title), escaped(p.Edition), "**not claimed**", "–", "–", "–", "–", "–")
+			}
+		}
+	}
+}
+
+func stressed(count int) string {
+	if count == 0 {
+		return "0"
+	}
+	return fmt.Sprintf("**%d**", count)
+}
+
+func (m markdown) diagnoses(r *Result) {
+	if len(r.Diagnoses)+len(r.Unexplained)+len(r.AdvisoryDiagnoses) == 0 {
+		return
+	}
+	fmt.Fprint(m, "\n### Diagnosis\n\n")
+	explain := func(noun string) func(Diagnosis) {
+		return func(d Diagnosis) {
+			fmt.Fprintf(m, "- **%d of %d %s:** %s (%s).\n  To mend: %s\n",
+				d.Cases, d.Of, noun, escaped(d.Explanation), escaped(strings.Join(d.Clauses, ", ")), escaped(d.Mend))
+		}
+	}
+	bounded(m, r.Diagnoses, explain("failures"))
+	bounded(m, r.Unexplained, func(c Cluster) {
+		fmt.Fprintf(m, "- **No catalogued fault explains %s:** %s\n", term.Count(c.Cases, "failure"), escaped(c.InCommon))
+	})
+	bounded(m, r.AdvisoryDiagnoses, explain("advisories"))
+}
+
+// section writes a table under a heading, or else folded away.
+func (m markdown) section(title string, open bool, table func()) {
+	if open {
+		fmt.Fprintf(m, "\n### %s\n\n", title)
+		table()
+		return
+	}
+	fmt.Fprintf(m, "\n<details><summary>%s</summary>\n\n", title)
+	table()
+	fmt.Fprint(m, "\n</details>\n")
+}
+
+func (m markdown) findings(title string, list []finding, open bool) {
+	if len(list) == 0 {
+		return
+	}
+	m.section(title, open, func() {
+		fmt.Fprint(m, "| Requirement | Cases | First case |\n| --- | --: | --- |\n")
+		bounded(m, list, func(f finding) {
+			first := f.Cases[0]
+			example := escaped(first.ID) + "<br>" + escaped(first.Detail)
+			if len(first.Notes) > 0 {
+				example += "<br>Note: " + escaped(strings.Join(first.Notes, " "))
+			}
+			m.row("**"+escaped(f.Requirement.ID)+"**<br>"+escaped(citation(f.Requirement, f.Requirement.CIDs)), len(f.Cases), example)
+		})
+	})
+}
+
+func (m markdown) gaps(r *Result) {
+	gaps := r.gaps()
+	if len(gaps) == 0 {
+		return
+	}
+	m.section("Skipped", false, func() {
+		fmt.Fprint(m, "| PHY | Cases | Reason |\n| --- | --: | --- |\n")
+		bounded(m, gaps, func(g gap) {
+			m.row(escaped(strings.ToUpper(g.PHY)), g.Cases, escaped(cmp.Or(g.Reason, "other reasons")))
+		})
+	})
+}

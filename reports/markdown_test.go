@@ -1,0 +1,52 @@
+package reports
+
+import (
+	"strings"
+	"testing"
+
+	. "github.com/onsi/gomega"
+
+	"github.com/bfconform/bfconform/runner"
+)
+
+func TestMarkdownSummarisesTheRun(t *testing.T) {
+	text := shown(t, WriteMarkdown, mixedResult())
+	for _, phrase := range []string{
+		"## ❌ acme-fw 3.2: nonconformant, incomplete\n", "cut short", "- it was interrupted\n", "- line 3 matches nothing\n",
+		"| HE (802.11ax) | TGax D3.2 with its comment resolution | claimed in full | 1 | **3** | **1** | **1** | 0 |\n",
+		"| only widths 20, 40; Nr up to 4 |", "| **not claimed** |", "--: |\n| EHT", "Provisional, and outside the verdict",
+		"**1 of 4 failures:** a cell is wrong (HE 9.4.1.65).", "explains 2 failures:** only encode",
+		"| 2 | he/encode/wrong<br>psi21 differs |", "\n    bfconform run --impl=./fw --case he/tones/wrong\n",
+		"he/tones/listed<br>ends early", "eht/tones/doubt<br>lacks 4", "| HE | 1 | no table yet |", "bfconform 1.2.3, vectors abc123",
+	} {
+		if !strings.Contains(text, phrase) {
+			t.Errorf("%q is not in\n%s", phrase, text)
+		}
+	}
+}
+
+func TestMarkdownOfAPassHasOnlyTheVerdictAndThePHYs(t *testing.T) {
+	text := shown(t, WriteMarkdown, resultOf(Conformant, caseOf("he/tones/right", "he-tones", runner.Passed, "")))
+	NewWithT(t).Expect(text).To(And(HavePrefix("## ✅ acme-fw 3.2: conformant\n"), Not(MatchRegexp("###|<details>"))))
+}
+
+func TestHostileTextStaysTextInMarkdown(t *testing.T) {
+	g := NewWithT(t)
+	for line := range strings.Lines(shown(t, WriteMarkdown, hostileResult())) {
+		g.Expect(line).NotTo(MatchRegexp("^# |\x1b|\u202e"))
+		if !strings.HasPrefix(line, "    ") { // an indented block is not read as markup
+			g.Expect(line).NotTo(MatchRegexp(`<img|<!--|</script|@c|://|[^\\]\[a|[^\\ ]\|`))
+		}
+	}
+}
+
+func TestMarkdownFitsInAComment(t *testing.T) {
+	r := wholeResult(Nonconformant, runner.Failed, func(id string) string { return id + strings.Repeat("<", 200) })
+	for i := range r.Cases {
+		r.Cases[i].Status = []runner.Status{runner.Failed, Known, runner.Advisory, runner.Skipped}[i%4]
+		r.Errors = append(r.Errors, r.Cases[i].Detail)
+	}
+	text, g := shown(t, WriteMarkdown, r), NewWithT(t)
+	g.Expect(len(text)).To(BeNumerically("<", 65536))
+	g.Expect(text).To(And(ContainSubstring("more, which the JSON report has"), ContainSubstring("other reasons")))
+}

@@ -1,0 +1,118 @@
+package reports
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/runner"
+	"github.com/bfconform/bfconform/vectors"
+)
+
+// textLimit bounds, in bytes, one piece of an adapter's text in a page or a summary.
+const textLimit = 600
+
+func brief(text string) string { return term.Shorten(text, textLimit) }
+
+// heading returns the verdict, which must never be read without knowing that the run was cut short.
+func (r *Result) heading() string {
+	if r.Incomplete {
+		return string(r.Verdict) + ", incomplete"
+	}
+	return string(r.Verdict)
+}
+
+// gist says in one sentence what the verdict rests on.
+func (r *Result) gist() string {
+	switch {
+	case r.Summary.Failed > 0:
+		return fmt.Sprintf("%d of %s failed.", r.Summary.Failed, term.Count(r.Summary.Judged(), "judged case"))
+	case r.Verdict == Conformant:
+		return "Every case of each PHY that the verdict covers was answered, and none failed."
+	case r.Summary.Known > 0:
+		return "No case failed, apart from " + term.Count(r.Summary.Known, "known failure") + "."
+	}
+	return "No case failed, but not everything was tested."
+}
+
+// claim says how much of a PHY the implementation claims.
+func (r *Result) claim(p Coverage) string {
+	if !p.Claimed {
+		return "not claimed"
+	}
+	c := r.Implementation.Claims[p.PHY]
+	limits := slices.Concat(listed("operations", c.Ops), listed("widths", c.Widths), listed("Ng", c.Ng),
+		listed("feedback", c.Feedback), listed("codebooks", c.Codebooks))
+	if c.MaxNr > 0 {
+		limits = append(limits, fmt.Sprint("Nr up to ", c.MaxNr))
+	}
+	if c.MaxNc > 0 {
+		limits = append(limits, fmt.Sprint("Nc up to ", c.MaxNc))
+	}
+	if len(limits) == 0 {
+		return "claimed in full"
+	}
+	return brief("only " + strings.Join(limits, "; "))
+}
+
+func listed[T any](name string, values []T) []string {
+	if values == nil {
+		return nil
+	}
+	return []string{name + " " + cmp.Or(term.Join(values), "(none)")}
+}
+
+// catalogOf stands in for a PHY that this release does not know.
+func catalogOf(phy string) *vectors.Catalog {
+	return cmp.Or(vectors.LookupCatalog(phy), new(vectors.Catalog))
+}
+
+// unclaimed is shown in place of skipped for a case that is outside the claims.
+const unclaimed runner.Status = "unclaimed"
+
+func (c *Case) shownStatus() runner.Status {
+	if c.Unclaimed {
+		return unclaimed
+	}
+	return c.Status
+}
+
+// A gap is the cases of one PHY that were skipped for one reason.
+type gap struct {
+	PHY    string
+	Status runner.Status
+	Reason string // empty for the rare reasons together
+	Cases  int
+}
+
+// gaps counts the skipped cases by PHY and reason. An adapter may word each reason differently, so
+// only the most frequent of a PHY are kept apart.
+func (r *Result) gaps() (list []gap) {
+	const keptApart = 5
+	for _, p := range r.PHYs {
+		for _, status := range []runner.Status{runner.Skipped, unclaimed} {
+			var group []gap
+			counts := map[string]int{}
+			for i := range r.Cases {
+				if c := &r.Cases[i]; c.PHY == p.PHY && c.shownStatus() == status {
+					counts[brief(cmp.Or(c.Detail, "no reason was given"))]++
+				}
+			}
+			for reason, n := range counts {
+				group = append(group, gap{p.PHY, status, reason, n})
+			}
+			slices.SortFunc(group, func(a, b gap) int { return cmp.Or(b.Cases-a.Cases, strings.Compare(a.Reason, b.Reason)) })
+			if len(group) > keptApart+1 {
+				rest := gap{PHY: p.PHY, Status: status}
+				for _, g := range group[keptApart:] {
+					rest.Cases += g.Cases
+				}
+				group = append(group[:keptApart], rest)
+			}
+			list = append(list, group...)
+		}
+	}
+	return list
+}

@@ -1,0 +1,98 @@
+package reports
+
+import (
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/bfconform/bfconform/runner"
+	"github.com/bfconform/bfconform/vectors"
+)
+
+// hostileText tries to leave HTML text, an attribute, a script and a Markdown table, and to mention someone.
+const hostileText = "</script><!--\"'><img src=x onerror=alert(1)>|\n# [a](https://b) @c `\x1b[2J\u202e"
+
+// resultOf returns the result of a run of the cases in which only VHT, HE and EHT are claimed.
+func resultOf(verdict Verdict, cases ...Case) *Result {
+	r := &Result{
+		Verdict: verdict, Cases: cases, Tool: "1.2.3", Digest: "abc123", Command: "bfconform run --impl=./fw",
+		Implementation: runner.Hello{Name: "acme-fw", Version: "3.2", Claims: map[string]runner.Claim{
+			"vht": {Widths: []string{"20", "40"}, MaxNr: 4}, "he": {}, "eht": {},
+		}},
+	}
+	for _, catalog := range vectors.Catalogs() {
+		_, claimed := r.Implementation.Claims[catalog.PHY]
+		p := Coverage{PHY: catalog.PHY, Title: catalog.Title, Edition: catalog.Edition, Claimed: claimed, Provisional: catalog.Provisional()}
+		for _, c := range cases {
+			if c.PHY == p.PHY {
+				p.Summary.Add(c.Status)
+				r.Summary.Add(c.Status)
+			}
+		}
+		r.PHYs = append(r.PHYs, p)
+	}
+	return r
+}
+
+func caseOf(id, requirement string, status runner.Status, detail string) Case {
+	r := vectors.LookupRequirement(requirement)
+	return Case{ID: id, PHY: r.PHY, Op: "tones", Clauses: r.Clauses, CIDs: r.CIDs, Status: status, Requirement: r.ID, Standing: r.Standing, Detail: detail}
+}
+
+// mixedResult has a case of each status, and was cut short.
+func mixedResult() *Result {
+	tones := caseOf("he/tones/wrong", "he-ru-bounds", runner.Failed, "starts at -96")
+	tones.Evidence = &Evidence{Width: "20", ExpectedTones: []int{-100, -84}, ReceivedTones: []int{-96, -84}}
+	octets := caseOf("he/encode/wrong", "he-report-layout", runner.Failed, "psi21 differs")
+	octets.Evidence = &Evidence{FirstOctet: 4, ExpectedHex: "00c102ff", ReceivedHex: "0001", Offset: 46, Bits: 4}
+	crash := caseOf("he/encode/crash", "he-report-layout", runner.Failed, "the adapter exited")
+	crash.Stderr = "booting\r\nbus error\r\n"
+	outside := caseOf("vht/tones/160", "vht-report-layout", runner.Skipped, "width 160 is not claimed")
+	outside.Unclaimed = true
+	r := resultOf(Nonconformant,
+		caseOf("vht/tones/right", "vht-report-layout", runner.Passed, ""), outside,
+		caseOf("he/tones/right", "he-tones", runner.Passed, ""), tones, octets, crash,
+		caseOf("he/tones/listed", "he-tones", Known, "ends early"),
+		caseOf("he/tones/left", "he-tones", runner.Skipped, "no table yet"),
+		caseOf("eht/tones/doubt", "eht-tones", runner.Advisory, "lacks 4"))
+	r.Incomplete, r.Caveats, r.Errors = true, []string{"it was interrupted"}, []string{"line 3 matches nothing"}
+	r.Diagnoses = []Diagnosis{{Fault: "cell", Explanation: "a cell is wrong", Cases: 1, Of: 4, Clauses: []string{"HE 9.4.1.65"}, Mend: "copy the table again"}}
+	r.Unexplained = []Cluster{{InCommon: "only encode", Cases: 2}}
+	return r
+}
+
+// hostileResult has hostileText wherever an adapter or a user can put text.
+func hostileResult() *Result {
+	r := mixedResult()
+	r.Implementation.Name, r.Implementation.Version, r.Command = hostileText, hostileText, hostileText
+	r.Implementation.Claims["vht"] = runner.Claim{Ops: []string{hostileText}}
+	r.Caveats, r.Errors, r.Unexplained[0].InCommon = []string{hostileText}, []string{hostileText}, hostileText
+	for i := range r.Cases {
+		c := &r.Cases[i]
+		c.ID, c.Detail, c.Stderr, c.Vector = c.ID+hostileText, hostileText, hostileText, []byte(`"</pre><img>"`)
+		if c.Evidence != nil {
+			c.Evidence.Width, c.Evidence.ReceivedSegments = hostileText, []string{hostileText, "<"}
+		}
+	}
+	return r
+}
+
+// wholeResult has every golden vector with one status.
+func wholeResult(verdict Verdict, status runner.Status, detail func(id string) string) *Result {
+	var cases []Case
+	for _, c := range vectors.Builtin().Cases {
+		cases = append(cases, Case{
+			ID: c.ID, PHY: c.PHY(), Op: c.Op, Clauses: c.Clauses(), CIDs: c.CIDs(), Status: status, Requirement: c.Requirements[0], Detail: detail(c.ID),
+		})
+	}
+	return resultOf(verdict, cases...)
+}
+
+func shown(t *testing.T, write func(io.Writer, *Result) error, r *Result) string {
+	t.Helper()
+	var out strings.Builder
+	if err := write(&out, r); err != nil {
+		t.Fatal(err)
+	}
+	return out.String()
+}
