@@ -75,7 +75,7 @@ func runReview(cmd *cobra.Command, files []string) error {
 	for _, format := range reviewFormats {
 		outputs = append(outputs, cmd.Flag(format.flag).Value.String())
 	}
-	if err := cmp.Or(outfile.Protect(inputs, outputs...), outfile.Check(outputs...)); err != nil {
+	if err := cmp.Or(outfile.Protect(inputs, outputs...), proposal.Protect(outputs...), outfile.Check(outputs...)); err != nil {
 		return err
 	}
 	reviews := make([]*review.Review, len(proposals))

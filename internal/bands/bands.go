@@ -4,6 +4,7 @@ package bands
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/bfconform/bfconform/reference"
 )
@@ -42,7 +43,25 @@ func Whole(p *reference.PHY, w reference.Width, ng int) reference.Band {
 }
 
 // Partial lists, at the finest Ng, the bands that Partial BW Info can choose. The last is the whole.
-func Partial(p *reference.PHY, w reference.Width) (list []reference.Band) {
+// Callers must not change the list.
+func Partial(p *reference.PHY, w reference.Width) []reference.Band {
+	key := channelKey{p, w}
+	list, known := partials.Load(key)
+	if !known {
+		list = tryEveryPartialBW(p, w)
+		partials.Store(key, list)
+	}
+	return list.([]reference.Band)
+}
+
+type channelKey struct {
+	phy   *reference.PHY
+	width reference.Width
+}
+
+var partials sync.Map
+
+func tryEveryPartialBW(p *reference.PHY, w reference.Width) (list []reference.Band) {
 	for _, subfield := range p.Definition().Control {
 		if subfield.Member != reference.PartialBW {
 			continue

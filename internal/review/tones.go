@@ -141,9 +141,6 @@ func (r *Review) noteNewGrouping() {
 }
 
 func describeList(tones []reference.Subcarrier) string {
-	if len(tones) == 0 {
-		return "no subcarriers"
-	}
 	return fmt.Sprintf("%s from %v to %v", term.Count(len(tones), "subcarrier"), tones[0], tones[len(tones)-1])
 }
 

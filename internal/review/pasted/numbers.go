@@ -11,7 +11,7 @@ import (
 )
 
 // decimal takes a comma for a point only before one or two digits, where it cannot mark thousands.
-const decimal = `([-+]? ?(?:\d+(?:\.\d*|,\d\d?)?|\.\d+)(?:e[-+]?\d+)?)`
+const decimal = `([-+]? ?(?:\d+(?:\.\d+|,\d\d?)?|\.\d+)(?:e[-+]?\d+)?)`
 
 var (
 	numberPattern = regexp.MustCompile(`^` + decimal + `(?: ?/ ?(\d+))?$`)
@@ -48,14 +48,18 @@ func Number(text, unit string) (float64, error) {
 func Integer(text, unit string) (int, error) {
 	value, err := Number(text, unit)
 	if err == nil && value != math.Trunc(value) {
-		err = fmt.Errorf("%.40q is not a whole number", text)
+		return 0, fmt.Errorf("%.40q is not a whole number", text)
 	}
 	return int(value), err
 }
 
 // Range reads the two ends of a range such as "–10 dB to 53.75 dB".
 func Range(text string) (ends [2]float64, err error) {
-	match := rangePattern.FindStringSubmatch(Plain(text))
+	plain := Plain(text)
+	match := rangePattern.FindStringSubmatch(plain)
+	if match == nil && strings.Count(plain, ",") == 1 { // so it is no decimal comma
+		match = rangePattern.FindStringSubmatch(strings.Replace(plain, ",", ", ", 1))
+	}
 	if match == nil {
 		return ends, fmt.Errorf(`cannot read %.40q as a range; write it like "-10 to 53.75"`, text)
 	}

@@ -4,6 +4,10 @@ import "cmp"
 
 // fillProgressions returns the entries with each "…" written out.
 func (p *listParser) fillProgressions() (filled []entry, err error) {
+	showsNg := false
+	for i := range p.entries {
+		showsNg = showsNg || p.writtenStep(i) == p.ng || p.writtenStep(i) == -p.ng
+	}
 	for i, e := range p.entries {
 		if e.kind != ellipsis {
 			filled = append(filled, e)
@@ -16,7 +20,7 @@ func (p *listParser) fillProgressions() (filled []entry, err error) {
 		if from.bothSigns != to.bothSigns || from.segment != to.segment {
 			return nil, p.errorAt(e.at, "the two ends of a progression must both have ± or neither, and lie in one frequency segment")
 		}
-		step, err := p.step(i)
+		step, err := p.step(i, showsNg)
 		if err != nil {
 			return nil, err
 		}
@@ -28,8 +32,9 @@ func (p *listParser) fillProgressions() (filled []entry, err error) {
 }
 
 // step works out what the "…" at i stands for. The standard means steps of Ng by it, but a reader
-// goes by the numbers before it, so the two must not tell different stories.
-func (p *listParser) step(i int) (int, error) {
+// goes by the numbers before it, so the two must not tell different stories. A short step at an edge
+// tells none, in a list that shows steps of Ng elsewhere.
+func (p *listParser) step(i int, showsNg bool) (int, error) {
 	span := p.entries[i+1].value - p.entries[i-1].value
 	ng := p.ng * cmp.Compare(span, 0)
 	before, after := p.writtenStep(i-2), p.writtenStep(i+1)
@@ -37,6 +42,8 @@ func (p *listParser) step(i int) (int, error) {
 	case !lands(span, ng):
 		return cmp.Or(before, after, ng), nil
 	case before == ng, after == ng, !lands(span, before):
+		return ng, nil
+	case showsNg && before/ng == 0 && (i == 2 || p.entries[i-3].value < 0 && p.entries[i-2].value > 0):
 		return ng, nil
 	}
 	return 0, p.errorAt(p.entries[i].at, "this could be steps of %d, like the numbers before it, or of %d, by Ng; write one more number before it", before, ng)

@@ -55,7 +55,10 @@ func (p *listParser) without(list, skipped []reference.Subcarrier, at int) ([]re
 		}
 		keep[s] = false
 	}
-	return slices.DeleteFunc(list, func(s reference.Subcarrier) bool { return !keep[s] }), nil
+	if list = slices.DeleteFunc(list, func(s reference.Subcarrier) bool { return !keep[s] }); len(list) == 0 {
+		return nil, p.errorAt(at, "nothing is left of the list")
+	}
+	return list, nil
 }
 
 // A bracket is one that is still open.
@@ -63,6 +66,8 @@ type bracket struct {
 	token
 	bothSigns bool // as in ±[4:4:500]
 }
+
+const maxBrackets = 20
 
 var closers = map[string]string{"(": ")", "[": "]", "{": "}"}
 
@@ -106,6 +111,9 @@ func (p *listParser) list() ([]reference.Subcarrier, error) {
 func (p *listParser) add(t token) error {
 	switch t.kind {
 	case opening:
+		if len(p.brackets) == maxBrackets {
+			return p.errorAt(t.at, "too many brackets are open")
+		}
 		p.brackets = append(p.brackets, bracket{t, p.inBothSigns() || p.previous == plusMinus})
 		p.previous = opening
 		return nil
@@ -215,7 +223,7 @@ func unfold(entries []entry) []reference.Subcarrier {
 		if e.bothSigns && e.value != 0 {
 			mirrored = append(mirrored, reference.Subcarrier{Index: -e.value, Segment: e.segment})
 		}
-		if i > 0 {
+		if i > 0 && e.segment == entries[i-1].segment {
 			direction += cmp.Compare(e.value, entries[i-1].value)
 		}
 	}

@@ -3,6 +3,7 @@ package proposal
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -111,10 +112,15 @@ func (p *Proposal) readPlan(o *object) {
 	}
 }
 
+var thousands = regexp.MustCompile(`^\D*\d,\d\d\d\D*$`)
+
 // magnitudes reads a list that is mirrored about DC, of which either half or both may be given.
 func magnitudes(text string) (list []int, err error) {
 	if plain := pasted.Plain(text); plain == "" || plain == "none" {
 		return nil, nil
+	}
+	if thousands.MatchString(text) {
+		return nil, fmt.Errorf("%q could be one number or two; write it without the comma, or with a space after it", text)
 	}
 	tones, err := pasted.Tones(text, 1)
 	var lower []int

@@ -5,7 +5,9 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"unicode"
 
@@ -16,6 +18,8 @@ import (
 const MaxFileSize = 10 << 20
 
 const maxPerFile = 200
+
+var slashComment = regexp.MustCompile(`(?m)^[ \t]*//`)
 
 // Read returns the proposals of a file: one, a list of them, or one for each YAML document.
 func Read(path string) ([]*Proposal, error) {
@@ -31,6 +35,20 @@ func Read(path string) ([]*Proposal, error) {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return list, nil
+}
+
+// Protect refuses to overwrite a proposal, as `review --json a.yaml b.yaml` would.
+func Protect(outputs ...string) error {
+	for _, path := range outputs {
+		if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || path == "-" {
+			continue
+		}
+		extension := strings.ToLower(filepath.Ext(path))
+		if _, err := Read(path); err == nil || extension == ".yaml" || extension == ".yml" {
+			return fmt.Errorf("%s looks like a proposal and would be overwritten; give the output another path, or - for standard output", path)
+		}
+	}
+	return nil
 }
 
 func parse(source string, text []byte) (list []*Proposal, err error) {
@@ -92,7 +110,7 @@ func documentsOf(source string, text []byte) ([]*node, error) {
 	if json.Valid(text) {
 		return parseJSON(text)
 	}
-	documents, err := parseYAML(text)
+	documents, err := parseYAML(slashComment.ReplaceAll(text, []byte("#")))
 	extension := strings.ToLower(filepath.Ext(source))
 	if _, syntax := errors.AsType[*syntaxError](err); syntax && extension == ".json" {
 		return nil, textfile.UnmarshalJSON(text, new(json.RawMessage))

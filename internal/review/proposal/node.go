@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"strings"
 )
 
@@ -85,7 +84,7 @@ func parseJSON(text []byte) ([]*node, error) {
 
 func (p *jsonParser) value() (*node, error) {
 	token, err := p.Token()
-	if err != nil && !errors.Is(err, io.EOF) {
+	if err != nil {
 		return nil, err
 	}
 	offset := int(p.InputOffset())
@@ -109,15 +108,16 @@ func (p *jsonParser) value() (*node, error) {
 		return nil, tooDeep(n.line)
 	}
 	for p.More() {
-		var key json.Token = ""
+		key := ""
 		if n.shape == mapping {
-			key, _ = p.Token()
+			name, _ := p.Token()
+			key = fmt.Sprint(name)
 		}
 		item, err := p.value()
 		if err != nil {
 			return nil, err
 		}
-		item.key, n.items = fmt.Sprint(key), append(n.items, item)
+		item.key, n.items = key, append(n.items, item)
 	}
 	p.nested--
 	_, err = p.Token()

@@ -176,24 +176,20 @@ func (p *Proposal) readBounds(o *object) {
 		return
 	}
 	rows, indexed, err := pasted.Bounds(text)
+	if err == nil && n.holds(sequence) && len(rows) != len(n.items) {
+		err = errors.New("write a row as [start, end] for every RU from 0, or give its index, as RU: [start, end]")
+	}
 	if o.failAt(n, err); err == nil {
 		o.failAt(n, p.setBounds(rows, indexed, adopted))
 	}
 }
 
-// boundsText keeps a list of rows from being cut into rows in any other way.
+// boundsText refuses uneven rows, whose numbers would slide into their neighbours.
 func boundsText(n *node) (string, error) {
 	for _, row := range n.items {
 		if row.shape == mapping || row.shape == null || row.holds(null) || len(row.items) != len(n.items[0].items) {
 			return "", fmt.Errorf("the row on line %d is not like the others; write each as [start, end], or as RU: [start, end]", row.line)
 		}
-	}
-	if n.shape == sequence && len(n.items) > 0 && len(n.items[0].items) == 2 {
-		numbered := node{shape: mapping}
-		for ru, row := range n.items {
-			row.key, numbered.items = fmt.Sprint(ru), append(numbered.items, row)
-		}
-		return numbered.flat(), nil
 	}
 	return n.flat(), nil
 }

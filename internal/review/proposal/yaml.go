@@ -107,7 +107,7 @@ func fromYAML(value ast.Node) (*node, error) {
 			item.key, item.line, n.items = key.text, key.line, append(n.items, item)
 		}
 	default:
-		return nil, fmt.Errorf("line %d: YAML anchors, aliases and tags are not read; write the value out, in quotes if it begins with &, * or !", n.line)
+		return nil, fmt.Errorf("line %d: YAML anchors, aliases and tags are not read; write the value out, in quotes if &, * or ! begins it", n.line)
 	}
 	return n, nil
 }

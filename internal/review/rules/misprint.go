@@ -46,10 +46,16 @@ func (p *plan) fits(list []position, i int, k position) bool {
 	return after && before
 }
 
-// confirms asks for a second witness: the mirror image, or a full step to both neighbours.
+// confirms asks for a second witness: the mirror image, or a full step to two neighbours that are
+// not edges, beside which any shorter step would do as well.
 func (p *plan) confirms(listed set, list []position, i int, right position) bool {
-	return listed.has(-right) ||
-		i > 0 && i+1 < len(list) && p.onward(list[i-1], p.step) == right && p.onward(right, p.step) == list[i+1]
+	if listed.has(-right) {
+		return true
+	}
+	if i == 0 || i+1 == len(list) || p.anchors.has(list[i-1]) || p.anchors.has(list[i+1]) {
+		return false
+	}
+	return p.onward(list[i-1], p.step) == right && p.onward(right, p.step) == list[i+1]
 }
 
 func (c *toneCheck) reportMisprint(list []position, i int, right position) {

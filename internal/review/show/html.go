@@ -22,6 +22,7 @@ const css = `
 .facts dd { grid-column: 2; }
 .rule { width: 8.4em; padding-left: 0; }
 .side { min-width: 560px; table-layout: fixed; }
+.side th:first-child { width: 11em; }
 .side thead th { white-space: normal; overflow-wrap: anywhere; }
 `
 

@@ -18,7 +18,7 @@ func Markdown(w io.Writer, reviews []*review.Review) error {
 	}
 	for i, r := range reviews {
 		fmt.Fprintf(&b, "### %s\n\n**%s**: it %s.\n\n", term.Markdown(numbered(reviews, i)), r.Verdict, reason(r))
-		markdownFacts(&b, append(about(r), present(one("Rules kept", kept(r)))...))
+		markdownFacts(&b, append(about(r), present(term.NewFact("Rules kept", kept(r)))...))
 		if len(r.Findings) > 0 {
 			table := [][]string{{"rule broken", "finding"}}
 			for _, f := range r.Findings {
@@ -38,7 +38,7 @@ func Markdown(w io.Writer, reviews []*review.Review) error {
 	return err
 }
 
-func markdownFacts(b *strings.Builder, facts []fact) {
+func markdownFacts(b *strings.Builder, facts []term.Fact) {
 	for _, f := range facts {
 		fmt.Fprintf(b, "- %s: %s\n", f.Label, term.Markdown(strings.Join(f.Lines, "; ")))
 	}

@@ -10,11 +10,6 @@ import (
 	"github.com/bfconform/bfconform/internal/term"
 )
 
-const (
-	lineWidth  = 100
-	labelWidth = 14
-)
-
 // Text writes the reviews for a terminal, and then, if there are several, their comparison.
 func Text(w io.Writer, style term.Style, reviews []*review.Review) {
 	for i, r := range reviews {
@@ -22,31 +17,20 @@ func Text(w io.Writer, style term.Style, reviews []*review.Review) {
 			fmt.Fprintln(w)
 		}
 		fmt.Fprintln(w, style.Strong(term.Safe(numbered(reviews, i))))
-		writeFacts(w, about(r))
+		term.WriteFacts(w, about(r)...)
 		fmt.Fprintf(w, "\n  %s: it %s\n", paint(style, string(r.Verdict)), reason(r))
 		for _, f := range r.Findings {
-			writeFacts(w, []fact{one("✗ "+string(f.Rule), f.String())})
+			term.WriteFacts(w, term.NewFact("✗ "+string(f.Rule), f.String()))
 		}
-		writeFacts(w, present(one("✓ kept", kept(r)), fact{"Note", r.Notes}))
+		term.WriteFacts(w, term.NewFact("✓ kept", kept(r)), term.NewFact("Note", r.Notes...))
 		if facts := consequences(r); len(facts) > 0 {
 			fmt.Fprintln(w, "\n  If it were adopted")
-			writeFacts(w, facts)
+			term.WriteFacts(w, facts...)
 		}
 	}
 	for _, table := range comparison(reviews) {
 		fmt.Fprintln(w)
 		writeTable(w, style, table)
-	}
-}
-
-func writeFacts(w io.Writer, facts []fact) {
-	indent := strings.Repeat(" ", labelWidth+1)
-	for _, f := range facts {
-		label := f.Label
-		for _, line := range f.Lines {
-			fmt.Fprintf(w, "  %-*s%s\n", labelWidth-1, label, strings.TrimSpace(term.Wrap(term.Safe(line), indent, lineWidth)))
-			label = ""
-		}
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/bfconform/bfconform/internal/caseindex"
 	"github.com/bfconform/bfconform/internal/review"
 	"github.com/bfconform/bfconform/internal/review/effect"
 	"github.com/bfconform/bfconform/internal/review/rules"
@@ -17,12 +18,6 @@ import (
 
 // shownDifferences is as many as a reader takes in. The JSON report has them all.
 const shownDifferences = 8
-
-// A fact is a label and the lines beside it.
-type fact struct {
-	Label string
-	Lines []string
-}
 
 // label is a short name for a proposal.
 func label(r *review.Review) string {
@@ -49,17 +44,13 @@ func reason(r *review.Review) string {
 	return fmt.Sprintf("breaks %s of %d", term.Count(len(r.Broken()), "rule"), len(r.Checked))
 }
 
-func present(facts ...fact) []fact {
-	for i := range facts {
-		facts[i].Lines = slices.DeleteFunc(slices.Clone(facts[i].Lines), func(line string) bool { return line == "" })
-	}
-	return slices.DeleteFunc(facts, func(f fact) bool { return len(f.Lines) == 0 })
+// present drops the facts that have nothing to say.
+func present(facts ...term.Fact) []term.Fact {
+	return slices.DeleteFunc(facts, func(f term.Fact) bool { return len(f.Lines) == 0 })
 }
 
-func one(label, line string) fact { return fact{label, []string{line}} }
-
 // about says what is proposed, and what it is compared with.
-func about(r *review.Review) []fact {
+func about(r *review.Review) []term.Fact {
 	subject := ""
 	if r.Title != "" {
 		subject = r.Subject
@@ -69,8 +60,10 @@ func about(r *review.Review) []fact {
 		differences = append(slices.Clone(differences[:shownDifferences-1]), fmt.Sprintf("and %d more", len(differences)-shownDifferences+1))
 	}
 	return present(
-		one("File", r.Source), one("Subject", subject), one("CIDs", term.Join(r.CIDs)), one("Comment", r.Comment),
-		one("Proposed", r.Proposed), one("Adopted", r.Adopted), one("Source", basis(r)), fact{"Difference", differences})
+		term.NewFact("File", r.Source), term.NewFact("Subject", subject),
+		term.NewFact("CIDs", term.Join(r.CIDs)), term.NewFact("Comment", r.Comment),
+		term.NewFact("Proposed", r.Proposed), term.NewFact("Adopted", r.Adopted),
+		term.NewFact("Source", basis(r)), term.NewFact("Difference", differences...))
 }
 
 func basis(r *review.Review) string {
@@ -86,9 +79,13 @@ func basis(r *review.Review) string {
 	return fmt.Sprintf("%s, %s: %s", r.Basis[0].Edition, term.Join(slices.Compact(clauses)), term.Join(requirements))
 }
 
+// kept names the rules without a finding. A flaw is told under one rule, though it may break more.
 func kept(r *review.Review) string {
-	broken := r.Broken()
-	return term.Join(slices.DeleteFunc(slices.Clone(r.Checked), func(rule rules.Rule) bool { return slices.Contains(broken, rule) }))
+	list := term.Join(slices.DeleteFunc(slices.Clone(r.Checked), func(rule rules.Rule) bool { return slices.Contains(r.Broken(), rule) }))
+	if list != "" && len(r.Findings) > 0 {
+		return list + " (the findings aside)"
+	}
+	return list
 }
 
 var interopWords = map[effect.Interop]string{
@@ -98,21 +95,25 @@ var interopWords = map[effect.Interop]string{
 }
 
 // consequences says what adopting the proposal would do.
-func consequences(r *review.Review) []fact {
-	var facts []fact
+func consequences(r *review.Review) []term.Fact {
+	var facts []term.Fact
 	if e := r.Effect; e != nil {
 		sizes := []string{growth(e.Octets)}
 		for _, s := range e.Octets.Examples {
 			sizes = append(sizes, fmt.Sprintf("%d becomes %d at %s", s.Before, s.After, s.Report))
 		}
-		facts = []fact{one("Vectors", changedVectors(e.Vectors)), {"Reports", sizes}, one("Devices", "old and new "+interopWords[e.Interop]+": "+e.Explanation)}
+		facts = []term.Fact{
+			term.NewFact("Vectors", changedVectors(e.Vectors)),
+			term.NewFact("Reports", sizes...),
+			term.NewFact("Devices", "old and new "+interopWords[e.Interop]+": "+e.Explanation),
+		}
 	}
 	var losses []string
 	for i, q := range r.Quantization {
 		losses = append(losses, fmt.Sprintf("%s: φ within %.4g°, ψ within %.4g°; %.2g dB of gain lost at 4×1",
 			[]string{"proposed", "adopted"}[i], q.PhiError, q.PsiError, q.Loss))
 	}
-	return present(append(facts, fact{"Precision", losses})...)
+	return present(append(facts, term.NewFact("Precision", losses...))...)
 }
 
 func growth(o effect.Octets) string {
@@ -125,26 +126,11 @@ func growth(o effect.Octets) string {
 	return strings.ReplaceAll(fmt.Sprintf("%+d to %+d octets", o.Least, o.Most), "+0 ", "0 ")
 }
 
-// changedVectors names a few vectors, and counts many by operation.
 func changedVectors(ids []string) string {
 	if len(ids) == 0 {
 		return "none would change"
 	}
-	if len(ids) <= 3 {
-		return fmt.Sprintf("%d would change: %s", len(ids), term.Join(ids))
-	}
-	var groups []string
-	counts := map[string]int{}
-	for _, id := range ids {
-		group := strings.Join(strings.SplitN(id, "/", 3)[:2], "/")
-		if counts[group]++; counts[group] == 1 {
-			groups = append(groups, group)
-		}
-	}
-	for i, group := range groups {
-		groups[i] = fmt.Sprintf("%d in %s", counts[group], group)
-	}
-	return fmt.Sprintf("%d would change: %s", len(ids), term.Join(groups))
+	return fmt.Sprintf("%d would change: %s", len(ids), caseindex.Summary(ids))
 }
 
 // columnsPerTable is as many proposals as fit beside each other.

@@ -1,0 +1,207 @@
+package review_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"github.com/goccy/go-yaml"
+	. "github.com/onsi/gomega"
+
+	"github.com/bfconform/bfconform/internal/bands"
+	"github.com/bfconform/bfconform/internal/protocol"
+	"github.com/bfconform/bfconform/internal/registry"
+	"github.com/bfconform/bfconform/internal/review"
+	"github.com/bfconform/bfconform/internal/review/effect"
+	"github.com/bfconform/bfconform/internal/review/proposal"
+	"github.com/bfconform/bfconform/internal/review/show"
+	"github.com/bfconform/bfconform/internal/testenv"
+	"github.com/bfconform/bfconform/reference"
+	"github.com/bfconform/bfconform/schema"
+	"github.com/bfconform/bfconform/vectors"
+)
+
+var examples = filepath.Join(testenv.Root(), "examples", "proposals")
+
+func reviewFile(t *testing.T, path string) (reviews []*review.Review) {
+	t.Helper()
+	proposals, err := proposal.Read(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, p := range proposals {
+		r, err := review.Of(p)
+		if err != nil {
+			t.Fatal(err)
+		}
+		reviews = append(reviews, r)
+	}
+	return reviews
+}
+
+func reviewText(t *testing.T, text string) *review.Review {
+	t.Helper()
+	return reviewFile(t, testenv.WriteFile(t, "proposal.yaml", text))[0]
+}
+
+func outcome(r *review.Review) string {
+	if len(r.Findings) > 0 {
+		return fmt.Sprintf("%s: %s: %v", r.Verdict, r.Findings[0].Rule, r.Findings[0])
+	} else if r.Effect != nil {
+		return fmt.Sprintf("%s: %s", r.Verdict, r.Effect.Interop)
+	}
+	return string(r.Verdict)
+}
+
+func TestTheExamples(t *testing.T) {
+	want := map[string]string{
+		"shift-128.yaml":          "^agrees: understood$",
+		"shift-250.yaml":          `^unsound: shift: .* at 372 .*the edge is not the shift\): ±128\?$`,
+		"shift-256.yaml":          `^unsound: shift: .* at 378 .*: ±128\?$`,
+		"snr-signed.yaml":         `^unsound: range: .* -22 to 41.75 dB.*: offset 22\?$`,
+		"snr-unsigned.yaml":       "^differs: misread$",
+		"carrier-2.yaml":          "^unsound: mirror: .* 2 to 26 by 4$",
+		"doubled-subcarrier.yaml": "^unsound: repeats: .*: -4$",
+		"tshark-ru-bounds.yaml":   "^unsound: superset: RU 1 has -96, -64",
+		"edmg-angle-widths.yaml":  "^differs: misread$",
+		"cmmg-misprint.yaml":      `^unsound: ascending: 34 stands between 52 and 56: 54\?$`,
+		"angle-order.yaml":        "^differs: misread$",
+		"new-phy.yaml":            "^sound$",
+	}
+	g := NewWithT(t)
+	g.Expect(os.ReadDir(examples)).To(HaveLen(len(want)))
+	for name, pattern := range want {
+		path := filepath.Join(examples, name)
+		for _, r := range reviewFile(t, path) {
+			g.Expect(outcome(r)).To(MatchRegexp(pattern), name)
+		}
+		document, err := yaml.YAMLToJSON([]byte(testenv.ReadFile(t, path)))
+		g.Expect(schema.Validate("proposal", document), err).To(Succeed(), name)
+	}
+}
+
+// Every 97th range of RUs stands for them all; every other band is taken.
+func TestWhatWasAdoptedAgrees(t *testing.T) {
+	for _, p := range registry.All() {
+		var documents []any
+		for i, b := range slices.Collect(p.Bands()) {
+			whole := b == bands.Whole(p, b.Width, b.Ng)
+			if p.Has(reference.RUStart) && !whole && i%97 != 0 {
+				continue
+			}
+			add := func(kind proposal.Kind, value any) {
+				var members map[string]any
+				text, _ := json.Marshal(protocol.FromBand(p, b))
+				_ = json.Unmarshal(text, &members)
+				if members[string(kind)] = fmt.Sprint(value); kind == proposal.RUBounds {
+					delete(members, "ru_start")
+					delete(members, "ru_end")
+				}
+				documents = append(documents, members)
+			}
+			tones, _ := p.Tones(b)
+			add(proposal.Tones, tones)
+			if delta, err := p.DeltaTones(b); err == nil && whole {
+				add(proposal.DeltaTones, delta)
+			}
+			if rows := bands.RUBounds(p, b.Width, b.Ng); rows != nil && whole {
+				add(proposal.RUBounds, rows)
+			}
+		}
+		for chunk := range slices.Chunk(documents, 100) {
+			text, _ := json.Marshal(chunk)
+			for _, r := range reviewFile(t, testenv.WriteFile(t, "adopted.json", string(text))) {
+				if r.Verdict != review.Agrees {
+					t.Errorf("%s: %s", r.Subject, outcome(r))
+				}
+			}
+		}
+	}
+}
+
+func TestVerdicts(t *testing.T) {
+	const plan = "phy: new, width: 10, plan: {edges: 26, dc: '0, ±1', pilots: 10"
+	for text, want := range map[string]string{
+		"phy: he, width: 160, tone_shift: {by: ±512}":                                           "agrees",
+		"phy: he, width: 160, ng: 16, tone_shift: {by: 516}":                                    "unsound: shift: .*±512",
+		"phy: eht, width: 320, tone_shift: {by: [512, 1536]}":                                   "agrees",
+		"phy: eht, width: 320, tone_shift: {from: 160, by: 1024}":                               "agrees",
+		"phy: eht, width: 320, tone_shift: {by: 1536}":                                          "unsound: spacing: nothing is listed",
+		"phy: eht, width: 80, ng: 16, tones: '±4:16:500'":                                       "differs: unreadable",
+		"phy: eht, width: 80, ng: 4, partial_bw: 2, tones: '-500:4:-256'":                       "unsound: band: .*: -256",
+		"phy: vht, width: 160, tone_shift: {by: 0}":                                             "unsound: shift",
+		"phy: vht, width: 160, ng: 4, tone_shift: {by: 127}":                                    "unsound: shift",
+		"phy: vht, width: 160, ng: 4, tones: '±6:4:126, ±130, ±132:4:248, ±250'":                "unsound: copies: not in the 80 MHz list",
+		"phy: vht, width: 20, ng: 4, tones: '±1:4:25, ±28'":                                     "differs: misread",
+		"phy: vht, width: 20, ng: 4, tones: '±4:4:28'":                                          "differs: unreadable",
+		"phy: vht, width: 20, ng_prime: 8, delta_tones: '±1, ±4:8:28'":                          "agrees",
+		"phy: vht, width: 80, ng: 8, tones: '±2:8:122'":                                         "sound",
+		"phy: he, width: 20, ng: 16, ru_bounds: {3: [-52, -20], 5: [20, 52]}":                   "differs: unreadable",
+		"phy: he, width: 20, ng: 8, superset: '±2:8:122', ru_bounds: {0: [-122, -90]}":          "unsound: coverage",
+		"phy: edmg, width: 2160, ng: dynamic, tones: '±2:16:162, ±170, ±174, ±176, ±177'":       "sound",
+		"phy: edmg, width: 2160, ng: 0, tones: '±2:16:162, ±177'":                               "unsound: dynamic",
+		"phy: edmg, angle_bits: {φ: 4, ψ: 6}":                                                   "agrees",
+		"phy: cmmg, codebook: 2, angle_bits: {phi: 6, psi: 4}":                                  "sound",
+		"phy: he, codebook: 0, angle_bits: {phi: 0, psi: 4}":                                    "unsound: widths",
+		"phy: vht, snr: {offset: 22 dB, range: –10 dB to 53.75 dB}":                             "agrees",
+		"phy: he, snr: {kind: delta, bits: 5}":                                                  "differs: unreadable",
+		"phy: vht, snr: {step: 0}":                                                              "unsound: format",
+		"phy: x, new_phy: true, snr: {offset: 0, step: 1, bits: 4, signed: no, range: [0, 15]}": "sound",
+		"phy: eht, nr: 2, nc: 2, angles: [phi11, psi21]":                                        "agrees",
+		"phy: cmmg, nr: 5, nc: 1, angles: φ11 φ21 φ31 φ41 ψ21 ψ31 ψ41 ψ51":                      "sound",
+		plan + "}, ng: 4, tones: '±2:4:26'":                                                     "sound",
+		plan + "}, ng: 1, tones: '±2:26'":                                                       "unsound: pilots: .*±10",
+		plan + ", skip_pilots: true}, ng: 4, tones: '±2:4:26'":                                  "unsound: pilots",
+		plan + ", skip_pilots: true}, ng: 4, tones: '±2, ±6, ±14:4:26'":                         "sound",
+		plan + ", nulls: '13:15'}, ng: 4, tones: '±2:4:26'":                                     "unsound: nulls: .*±14",
+		plan + ", centres: 32}, ng: 4, tones: '±6:4:58'":                                        "sound",
+	} {
+		NewWithT(t).Expect(outcome(reviewText(t, "{"+text+"}"))).To(MatchRegexp("^"+want), text)
+	}
+}
+
+func TestEffects(t *testing.T) {
+	g := NewWithT(t)
+	shift := reviewFile(t, filepath.Join(examples, "shift-250.yaml"))[0].Effect
+	g.Expect(shift.Vectors).To(And(ContainElement("vht/tones/160-ng2"), HaveEach(MatchRegexp(`^vht/(delta_)?tones/160-`))))
+	g.Expect(shift.Octets).To(Equal(effect.Octets{}))
+
+	// One more matrix is 6 bits at the least, and 28 pairs of 16 bits at the most.
+	carrier := reviewFile(t, filepath.Join(examples, "carrier-2.yaml"))[0].Effect
+	g.Expect(carrier.Octets).To(And(HaveField("Least", 1), HaveField("Most", 56)))
+	g.Expect(carrier.Vectors).To(ContainElement("vht/tones/20-ng4"))
+	for _, c := range vectors.Builtin().Cases {
+		if slices.Contains(carrier.Vectors, c.ID) {
+			g.Expect(string(c.In)).To(ContainSubstring(`"width":"20","ng":4`), c.ID)
+		}
+	}
+
+	unsigned := reviewFile(t, filepath.Join(examples, "snr-unsigned.yaml"))[0].Effect
+	g.Expect(unsigned.Explanation).To(ContainSubstring("up to 32 dB"))
+
+	widths := reviewFile(t, filepath.Join(examples, "edmg-angle-widths.yaml"))[0].Quantization
+	g.Expect(widths).To(HaveExactElements(
+		And(HaveField("PhiError", 2.8125), HaveField("PsiError", 2.8125)),
+		And(HaveField("PhiError", 11.25), HaveField("PsiError", 0.703125))))
+	g.Expect(widths[0].Loss).To(And(BeNumerically(">", 0), BeNumerically("<", widths[1].Loss/2)))
+
+	g.Expect(reviewText(t, "{phy: eht, width: 160, tone_shift: {by: 512}}").Notes).To(ContainElement(ContainSubstring("provisional")))
+}
+
+func FuzzReview(f *testing.F) {
+	paths, _ := filepath.Glob(filepath.Join(examples, "*"))
+	for _, path := range paths {
+		f.Add(testenv.ReadFile(f, path))
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		path := testenv.WriteFile(t, "proposal.yaml", text)
+		if _, err := proposal.Read(path); err == nil {
+			reviews := reviewFile(t, path)
+			NewWithT(t).Expect(show.JSON(io.Discard, reviews), show.HTML(io.Discard, reviews)).To(Succeed())
+		}
+	})
+}
