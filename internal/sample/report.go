@@ -17,13 +17,18 @@ func Deal(rng *rand.Rand, n, limit int) []int {
 	return values[:n]
 }
 
-// Report draws the values of a report. SNRs fall on their codes, so that only one encoding is
-// right. tones are those of dynamic grouping, or nil.
-func Report(rng *rand.Rand, p *reference.PHY, l *reference.Layout, tones []int) *reference.Report {
-	count := map[reference.FieldKind]int{}
+// CountFields counts a report's subfields, by reference.FieldKind.
+func CountFields(l *reference.Layout) (count [reference.PaddingField + 1]int) {
 	for f := range l.Fields() {
 		count[f.Kind]++
 	}
+	return count
+}
+
+// Report draws the values of a report. SNRs fall on their codes, so that only one encoding is
+// right. tones are those of dynamic grouping, or nil.
+func Report(rng *rand.Rand, p *reference.PHY, l *reference.Layout, tones []int) *reference.Report {
+	count := CountFields(l)
 	snrs := func(kind reference.SNRKind, n int) (values []float64) {
 		format, _ := p.SNR(kind) // n is 0 where the PHY lacks the kind
 		for _, code := range Deal(rng, n, 1<<format.Bits) {
@@ -100,4 +105,9 @@ func DynamicTones(p *reference.PHY, w reference.Width, next func(choices []int) 
 // Pick returns a function that picks at random from a list.
 func Pick[T any](rng *rand.Rand) func([]T) T {
 	return func(list []T) T { return list[rng.IntN(len(list))] }
+}
+
+// SparsestTones is the choice for dynamic grouping that always takes the longest step.
+func SparsestTones(p *reference.PHY, w reference.Width) []int {
+	return DynamicTones(p, w, slices.Max)
 }

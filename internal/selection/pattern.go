@@ -2,6 +2,7 @@ package selection
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -29,4 +30,23 @@ func (p Pattern) Match(id string) bool {
 	}
 	rest, ok := strings.CutPrefix(id, p.Text)
 	return ok && (rest == "" || rest[0] == '/')
+}
+
+// Among returns the matches in a sorted list of ids, looking only at those that begin as the
+// pattern does: a list of known failures may have thousands of entries.
+func (p Pattern) Among(sorted []string) (matches []string) {
+	prefix := p.Text
+	if i := strings.IndexAny(prefix, "*?"); i >= 0 {
+		prefix = prefix[:i]
+	}
+	from, _ := slices.BinarySearch(sorted, prefix)
+	for _, id := range sorted[from:] {
+		if !strings.HasPrefix(id, prefix) {
+			break
+		}
+		if p.Match(id) {
+			matches = append(matches, id)
+		}
+	}
+	return matches
 }

@@ -43,6 +43,9 @@ func (g *generator) single(b band) bool {
 	return !b.whole && b.RUStart == b.RUEnd && bits.OnesCount(uint(b.PartialBW>>1)) <= 1
 }
 
+// pair reports whether a band is two RUs side by side, which tell a wrong start from a wrong end.
+func (b band) pair() bool { return b.RUEnd == b.RUStart+1 }
+
 // straddling reports whether a band is one of a few that join parts of a channel: two RUs or more
 // around each centre of a channel or of its halves, all but an end, or a pattern of parts.
 func (g *generator) straddling(b band) bool {

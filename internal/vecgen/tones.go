@@ -13,7 +13,7 @@ import (
 
 func (g *generator) tones() {
 	for _, b := range g.bands {
-		if !b.whole && !g.single(b) && !g.straddling(b) {
+		if !b.whole && !g.single(b) && !b.pair() && !g.straddling(b) {
 			continue
 		}
 		d := draft{
@@ -41,7 +41,7 @@ func (g *generator) rangeTopics(b band) []string {
 		return nil
 	}
 	topics := []string{"tones"}
-	if g.single(b) {
+	if g.single(b) || b.pair() {
 		topics = []string{"ru-bounds"}
 	}
 	if !b.whole {

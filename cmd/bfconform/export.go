@@ -1,0 +1,64 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"io"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/bfconform/bfconform/internal/engine"
+	"github.com/bfconform/bfconform/internal/outfile"
+	"github.com/bfconform/bfconform/internal/recorded"
+	"github.com/bfconform/bfconform/internal/selection"
+	"github.com/bfconform/bfconform/vectors"
+)
+
+type exportFlags struct {
+	filter                  selection.Filter
+	claims, vectors, output string
+}
+
+func init() {
+	var f exportFlags
+	cmd := &cobra.Command{
+		Use:   "export",
+		Short: "Write the requests as JSON Lines, for a board that cannot be driven live",
+		Long: `Write the requests as JSON Lines, hello first. Feed them to the adapter by any means, record its
+replies, and grade those with 'bfconform run --responses'.`,
+		Example: `  bfconform export --phy vht -o requests.jsonl
+  bfconform export --claims claims.json -o requests.jsonl`,
+		Args: cobra.NoArgs,
+		RunE: func(*cobra.Command, []string) error { return f.export() },
+	}
+	f.filter.AddFlags(cmd.Flags())
+	cmd.Flags().StringVar(&f.claims, "claims", "", "keep to the claims in `file`: the reply to hello, or its claims alone")
+	cmd.Flags().StringVar(&f.vectors, "vectors", "", "use the vectors in `dir` in place of the built-in ones")
+	cmd.Flags().StringVarP(&f.output, "output", "o", "-", "write to `file`")
+	root.AddCommand(cmd)
+}
+
+func (f *exportFlags) export() error {
+	if err := cmp.Or(f.filter.Check(), outfile.Protect([]string{f.claims, f.vectors}, f.output)); err != nil {
+		return err
+	}
+	set, err := engine.LoadVectors(f.vectors)
+	if err != nil {
+		return err
+	}
+	cases, err := f.filter.Select(set.Cases)
+	if err != nil {
+		return err
+	}
+	if f.claims != "" {
+		hello, err := recorded.ReadClaims(f.claims)
+		if err != nil {
+			return err
+		}
+		if cases = slices.DeleteFunc(cases, func(c *vectors.Case) bool { return hello.Unclaimed(c) != "" }); len(cases) == 0 {
+			return errors.New("no selected case is within the claims; widen the filters or the claims")
+		}
+	}
+	return outfile.Write(cmp.Or(f.output, "-"), func(w io.Writer) error { return recorded.Export(w, set, cases) })
+}

@@ -1,0 +1,150 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/bfconform/bfconform/internal/engine"
+	"github.com/bfconform/bfconform/internal/known"
+	"github.com/bfconform/bfconform/internal/outfile"
+	"github.com/bfconform/bfconform/reports"
+)
+
+type runFlags struct {
+	engine.Options
+	strict                      bool
+	json, junit, html, markdown string
+	trace, writeKnown           string
+}
+
+func init() {
+	var f runFlags
+	cmd := &cobra.Command{
+		Use:   "run --impl=ADAPTER",
+		Short: "Put the vectors to an implementation and give a verdict",
+		Long: `Put the vectors to an implementation and give a verdict: conformant, partial or nonconformant.
+
+--impl is a directory with a Go main package, an executable, or a command line that is split as a
+shell would but never given to one.
+
+Exit status: 0 conformant or partial; 1 nonconformant, or a known failure that no longer holds;
+2 nothing could be judged, or the run was cut short without a failure.`,
+		Example: `  bfconform run --impl=./adapter
+  bfconform run --impl='ssh board ./adapter' --phy vht,he --junit junit.xml --html report.html
+  bfconform run --impl='python3 adapter.py' --cid 884
+  bfconform run --responses replies.jsonl`,
+		Args: cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.StringVar(&f.Impl, "impl", "", "the `adapter` to test")
+	flags.StringVar(&f.Responses, "responses", "", "grade the replies recorded in `file`, in place of --impl")
+	f.Filter.AddFlags(flags)
+	flags.StringVar(&f.json, "json", "", "write the JSON report to `file` (- is standard output)")
+	flags.StringVar(&f.junit, "junit", "", "write JUnit XML to `file`")
+	flags.StringVar(&f.html, "html", "", "write a self-contained page to `file`")
+	flags.StringVar(&f.markdown, "markdown", "", "write a summary for a pull request to `file`")
+	flags.BoolVar(&f.strict, "strict", false, "exit with 1 also for a partial verdict or an advisory")
+	flags.StringVar(&f.KnownFailures, "known-failures", "", "accept the failures listed in `file`")
+	flags.StringVar(&f.writeKnown, "write-known-failures", "", "write this run's failures to `file`, keeping its comments")
+	flags.DurationVar(&f.Timeout, "timeout", engine.DefaultTimeout, "how long the adapter has for each reply")
+	flags.DurationVar(&f.StartTimeout, "start-timeout", 0, "how long it has to start and greet (default --timeout, at least 2s)")
+	flags.BoolVar(&f.Lockstep, "lockstep", false, "wait for each reply before sending the next request")
+	flags.StringVar(&f.trace, "trace", "", "record the exchange in `file`")
+	flags.StringVar(&f.Vectors, "vectors", "", "use the vectors in `dir`, or in one file, in place of the built-in ones")
+	flags.BoolVar(&f.Sweep, "sweep", false, "also ask every band and every configuration's size")
+	flags.IntVar(&f.Random, "random", 0, "also encode and decode `n` random reports")
+	flags.Int64Var(&f.Seed, "seed", 0, "the seed of --random (default a fresh one)")
+	root.AddCommand(cmd)
+}
+
+func (f *runFlags) run(cmd *cobra.Command) error {
+	outputs := []string{f.json, f.junit, f.html, f.markdown, f.trace}
+	err := cmp.Or(
+		outfile.Check(append(outputs, f.writeKnown)...),
+		outfile.Protect([]string{f.Impl, f.Responses, f.Vectors}, append(outputs, f.writeKnown)...),
+		outfile.Protect([]string{f.KnownFailures}, outputs...))
+	if err != nil {
+		return err
+	}
+	earlier, err := known.ReadIfPresent(f.writeKnown)
+	if err != nil {
+		return err
+	}
+	if !cmd.Flags().Changed("seed") {
+		f.Seed = rand.Int64N(1e9)
+	}
+	f.Progress = cmd.ErrOrStderr()
+	closeTrace, err := f.openTrace()
+	if err != nil {
+		return err
+	}
+	// The handler stays until the reports are written, so that a second Ctrl-C cannot lose them.
+	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer stop()
+	outcome, err := engine.Run(ctx, &f.Options)
+	traceErr := closeTrace()
+	if err != nil {
+		return err
+	}
+	if err := errors.Join(f.write(cmd, outcome, earlier), traceErr); err != nil {
+		return err
+	}
+	r := outcome.Result
+	switch {
+	case r.Verdict == reports.Nonconformant:
+		return errUnsound
+	case outcome.Unjudged != nil:
+		return outcome.Unjudged
+	case len(r.Errors) > 0, f.strict && (r.Verdict == reports.Partial || r.Summary.Advisory > 0):
+		return errUnsound
+	}
+	return nil
+}
+
+// openTrace writes in place and unbuffered, because a trace is read while an adapter hangs.
+func (f *runFlags) openTrace() (closeTrace func() error, err error) {
+	if f.trace == "" || f.trace == "-" {
+		if f.trace == "-" {
+			f.Trace = os.Stdout
+		}
+		return func() error { return nil }, nil
+	}
+	file, err := os.Create(f.trace)
+	if err != nil {
+		return nil, fmt.Errorf("--trace: %w; choose a writable file", err)
+	}
+	f.Trace = file
+	return file.Close, nil
+}
+
+// write makes every output, whichever of them fail. The files come first: a closed pipe on
+// standard output would end the process.
+func (f *runFlags) write(cmd *cobra.Command, outcome *engine.Outcome, earlier *known.List) error {
+	text := cmd.OutOrStdout()
+	var errs []error
+	for _, output := range []struct {
+		path  string
+		write func(io.Writer, *reports.Result) error
+	}{
+		{f.json, reports.WriteJSON}, {f.junit, reports.WriteJUnit}, {f.html, reports.WriteHTML}, {f.markdown, reports.WriteMarkdown},
+		{f.writeKnown, func(w io.Writer, _ *reports.Result) error { return outcome.WriteKnownFailures(w, earlier) }},
+	} {
+		if output.path == "-" {
+			text = cmd.ErrOrStderr()
+		}
+		if output.path != "" {
+			errs = append(errs, outfile.Write(output.path, func(w io.Writer) error { return output.write(w, outcome.Result) }))
+		}
+	}
+	return errors.Join(append(errs, reports.WriteText(text, outcome.Result))...)
+}

@@ -1,0 +1,193 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"iter"
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/onsi/ginkgo/v2"
+	"github.com/onsi/ginkgo/v2/formatter"
+	"github.com/onsi/ginkgo/v2/types"
+
+	"github.com/bfconform/bfconform/internal/explore"
+	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/runner"
+	"github.com/bfconform/bfconform/suites"
+	"github.com/bfconform/bfconform/vectors"
+)
+
+// A session is the specs' side of a run.
+type session struct {
+	ctx      context.Context
+	source   source
+	hello    runner.Hello
+	progress *term.Progress
+
+	golden  []*vectors.Case // in the order of their specs, once those are defined
+	heads   []*vectors.Case
+	batches map[string]explore.Batch // by the id of the head
+
+	// On a signal Ginkgo returns without waiting for the running spec.
+	mu      sync.Mutex
+	ended   bool
+	records map[*vectors.Case]*record
+	next    func() (*vectors.Case, runner.Reply, bool)
+	asked   int
+	failed  int
+}
+
+// A record is the outcome of a case or of a batch.
+type record struct {
+	runner.Judgement
+	example   *vectors.Case // the case, or the batch's smallest mismatch
+	reply     runner.Reply  // to the example, unless it passed
+	unclaimed bool
+	asked     int // by a batch
+}
+
+func newSession(ctx context.Context, o *Options, src source, selected []*vectors.Case) *session {
+	s := &session{
+		ctx: ctx, source: src, hello: src.hello(), progress: term.NewProgress(o.Progress),
+		batches: map[string]explore.Batch{}, records: map[*vectors.Case]*record{},
+	}
+	var phys []string
+	for _, c := range selected {
+		switch _, claimed := s.hello.Claims[c.PHY()]; {
+		case !claimed:
+		case c.In != nil:
+			s.golden = append(s.golden, c)
+		default:
+			s.heads, phys = append(s.heads, c), append(phys, c.PHY())
+		}
+	}
+	slices.Sort(phys)
+	for _, b := range o.batches(slices.Compact(phys)) {
+		s.batches[b.Head.ID] = b
+	}
+	return s
+}
+
+// quiet takes the news of failed specs, which the records already hold.
+type quiet struct{}
+
+func (quiet) Fail() {}
+
+// execute runs the specs.
+func (s *session) execute() error {
+	if len(s.golden)+len(s.heads) == 0 {
+		return noneClaimed(s)
+	}
+	ginkgo.Describe("bfconform run", func() {
+		s.golden = suites.Define(s.golden, s.guarded(s.judgeGolden))
+		s.heads = suites.Define(s.heads, s.guarded(s.judgeBatch))
+	})
+	suite, reporter := types.NewDefaultSuiteConfig(), types.NewDefaultReporterConfig()
+	suite.Timeout = math.MaxInt64 / 2 // a slow board may need more than Ginkgo's hour
+	reporter.Succinct, reporter.SilenceSkips, reporter.NoColor = true, true, true
+	formatter.ColorableStdOut = io.Discard
+	ginkgo.RunSpecs(quiet{}, "bfconform", suite, reporter)
+
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.ended = true
+	s.progress.Clear()
+	return nil
+}
+
+func (s *session) guarded(judge func(*vectors.Case) *record) func(*vectors.Case) runner.Judgement {
+	return func(c *vectors.Case) runner.Judgement {
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		if !s.ended {
+			if r := judge(c); r != nil {
+				s.records[c] = r
+				return r.Judgement
+			}
+		}
+		return notRun(c).Judgement
+	}
+}
+
+func notRun(c *vectors.Case) *record {
+	return &record{Judgement: runner.Judge(c, runner.Reply{Text: "not run: the run was cut short"}), example: c}
+}
+
+func unclaimed(c *vectors.Case, what string) *record {
+	return &record{Judgement: runner.Judge(c, runner.Reply{Text: "not claimed: " + what}), example: c, unclaimed: true}
+}
+
+// judgeGolden receives replies until it has the case's. The requests run ahead of the specs.
+func (s *session) judgeGolden(c *vectors.Case) *record {
+	if s.next == nil {
+		var toAsk []*vectors.Case
+		for _, c := range s.golden {
+			if what := s.hello.Unclaimed(c); what != "" {
+				s.records[c] = unclaimed(c, what)
+			} else {
+				toAsk = append(toAsk, c)
+			}
+		}
+		// The last spec drains the sequence, so there is nothing left to stop.
+		s.next, _ = iter.Pull2(s.source.replies(slices.Values(spreadRefusals(toAsk))))
+	}
+	for s.records[c] == nil {
+		answered, reply, ok := s.next()
+		if !ok {
+			break
+		}
+		s.records[answered] = s.judge(answered, reply)
+		s.progress.Update(func() string {
+			return fmt.Sprintf("%d of %d cases, %d failed", len(s.records), len(s.golden), s.failed)
+		})
+	}
+	return s.records[c]
+}
+
+func (s *session) judge(c *vectors.Case, reply runner.Reply) *record {
+	r := &record{Judgement: runner.Judge(c, reply), example: c}
+	if s.asked++; r.Status == runner.Failed {
+		s.failed++
+	}
+	if r.Status == runner.Failed || r.Status == runner.Advisory {
+		r.reply = runner.Reply{Kind: reply.Kind, Stderr: reply.Stderr}
+		// An answer of any size could be kept thousands of times over. No fault gives one this long.
+		if len(reply.Out) <= 8*len(c.Out)+16<<10 {
+			r.reply.Out = slices.Clone(reply.Out)
+		}
+	}
+	return r
+}
+
+// spreadRefusals deals the negative cases out among the valid ones. In a row, they would end the
+// run of a driver that dies on every invalid input before the rest had been asked.
+func spreadRefusals(cases []*vectors.Case) []*vectors.Case {
+	var valid, negative, spread []*vectors.Case
+	for _, c := range cases {
+		if c.Refusal == "" {
+			valid = append(valid, c)
+		} else {
+			negative = append(negative, c)
+		}
+	}
+	dealt := 0
+	for i, c := range valid {
+		due := (i + 1) * len(negative) / len(valid)
+		spread, dealt = append(append(spread, c), negative[dealt:due]...), due
+	}
+	return append(spread, negative[dealt:]...)
+}
+
+// cutShort says why some cases got no chance, or is nil.
+func (s *session) cutShort() error {
+	unrun := len(s.records) < len(s.golden)+len(s.heads)
+	if err := s.source.err(); err != nil && s.ctx.Err() == nil {
+		return err
+	} else if err != nil || unrun {
+		return ErrInterrupted
+	}
+	return nil
+}
