@@ -47,11 +47,13 @@ var explainers = map[string]func(mismatch) explanation{
 }
 
 func explain(c *vectors.Case, got map[string]json.RawMessage, differences []difference) (e explanation) {
-	phy, phyErr := registry.Lookup(c.PHY())
-	in, inErr := protocol.Parse(c.In)
-	want, wantErr := protocol.Parse(c.Out)
-	if explainer := explainers[c.Op]; explainer != nil && phyErr == nil && inErr == nil && wantErr == nil && differences[0].malformed == "" {
-		e = explainer(mismatch{phy, in, want, got, differences})
+	phy, err := registry.Lookup(c.PHY())
+	if explainer := explainers[c.Op]; explainer != nil && err == nil && differences[0].malformed == "" {
+		in, inErr := protocol.Parse(c.In)
+		want, wantErr := protocol.Parse(c.Out)
+		if inErr == nil && wantErr == nil {
+			e = explainer(mismatch{phy, in, want, got, differences})
+		}
 	}
 	if e.text == "" {
 		e.text = plainly(differences)

@@ -1,0 +1,73 @@
+package faults
+
+import (
+	"encoding/json"
+	"fmt"
+	"reflect"
+	"slices"
+
+	"github.com/bfconform/bfconform/internal/oracle"
+	"github.com/bfconform/bfconform/internal/protocol"
+	"github.com/bfconform/bfconform/runner"
+	"github.com/bfconform/bfconform/vectors"
+)
+
+// A Probe is a case that is ready to be put to many faults. Most change nothing about it, which
+// shows without writing any JSON.
+type Probe struct {
+	Case  *vectors.Case
+	in    *values // nil if the reference cannot read the request
+	right *values // nil for a refusal
+}
+
+// NewProbe prepares a case.
+func NewProbe(c *vectors.Case) *Probe {
+	p := &Probe{Case: c}
+	if in, err := protocol.Parse(c.In); err == nil {
+		p.in = in
+		p.right, _ = oracle.Reference(c.Op, in)
+	}
+	return p
+}
+
+// Ask returns a faulty handler's reply, unless it is the reference's.
+func (p *Probe) Ask(h oracle.Handler) (reply runner.Reply, differs bool) {
+	if p.in == nil {
+		return reply, false
+	}
+	// Two faults together, or a user's odd vector, may take a fault where it was never meant to go.
+	defer func() {
+		if cause := recover(); cause != nil {
+			reply, differs = runner.Reply{Kind: runner.Broken, Text: fmt.Sprint(cause)}, true
+		}
+	}()
+	out, err := h(p.Case.Op, p.in)
+	if err != nil {
+		return runner.Reply{Kind: runner.Refused, Text: err.Error()}, p.right != nil
+	}
+	if p.right != nil && same(*out, *p.right) {
+		return reply, false
+	}
+	reply.Kind = runner.Answered
+	reply.Out, _ = json.Marshal(out) // faults give no NaN
+	return reply, true
+}
+
+// Mismatch reports whether the case catches a faulty handler, and how.
+func (p *Probe) Mismatch(h oracle.Handler) (runner.Reply, runner.Judgement, bool) {
+	reply, differs := p.Ask(h)
+	if !differs {
+		return reply, runner.Judgement{Status: runner.Passed}, false
+	}
+	j := runner.Judge(p.Case, reply)
+	return reply, j, j.Status != runner.Passed
+}
+
+// same spares reflection the long lists.
+func same(a, b values) bool {
+	if !slices.EqualFunc(a.Phi.Rows, b.Phi.Rows, slices.Equal) || !slices.EqualFunc(a.Psi.Rows, b.Psi.Rows, slices.Equal) || !slices.Equal(a.Tones, b.Tones) {
+		return false
+	}
+	a.Phi.Rows, a.Psi.Rows, a.Tones = b.Phi.Rows, b.Psi.Rows, b.Tones
+	return reflect.DeepEqual(&a, &b)
+}
