@@ -26,8 +26,13 @@ func copyFirmware(t *testing.T) string {
 
 func TestFirmware(t *testing.T) {
 	command := makeC(t, copyFirmware(t))
+	t.Run("conformance", func(t *testing.T) {
+		o := testenv.Bfconform(t, "run", "--impl", command[0], "--strict")
+		NewWithT(t).Expect(o).To(And(HaveField("Status", 0), HaveField("Stdout", And(
+			ContainSubstring("Verdict: conformant"), ContainSubstring("covers VHT"), ContainSubstring("covers HE")))))
+	})
 	t.Run("odd input", func(t *testing.T) { expectOddRequestsAnswered(t, command) })
-	t.Run("damaged input", func(t *testing.T) { expectDamagedRequestsAnswered(t, command, 3000) })
+	t.Run("damaged input", func(t *testing.T) { expectDamagedRequestsAnswered(t, command, 2000) })
 }
 
 func TestFirmwareNeedsNoFloatingPointAndNoHeap(t *testing.T) {

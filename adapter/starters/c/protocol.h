@@ -9,8 +9,12 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* The defaults hold the largest report of any PHY. Lower them with -D on a small target: a request
- * that does not fit is answered "unsupported". */
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The defaults hold the largest report of any PHY. Lower them with -D on a small target, and claim
+ * no more than fits. A request that is too large is answered "unsupported". */
 #ifndef BFC_MAX_NR
 #define BFC_MAX_NR 8
 #endif
@@ -158,5 +162,9 @@ void bfc_write_byte(char byte);
 
 /* Answers requests until the input ends. */
 void bfc_serve(void);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif
