@@ -130,6 +130,7 @@ func TestVerdicts(t *testing.T) {
 		"phy: he, width: 160, ng: 16, tone_shift: {by: 516}":                                    "unsound: shift: .*±512",
 		"phy: eht, width: 320, tone_shift: {by: [512, 1536]}":                                   "agrees",
 		"phy: eht, width: 320, tone_shift: {from: 160, by: 1024}":                               "agrees",
+		"phy: he, width: 160, ru_start: 0, ru_end: 73, tone_shift: 512":                         "agrees",
 		"phy: eht, width: 320, tone_shift: {by: 1536}":                                          "unsound: spacing: nothing is listed",
 		"phy: eht, width: 80, ng: 16, tones: '±4:16:500'":                                       "differs: unreadable",
 		"phy: eht, width: 80, ng: 4, partial_bw: 2, tones: '-500:4:-256'":                       "unsound: band: .*: -256",
@@ -189,6 +190,7 @@ func TestEffects(t *testing.T) {
 		And(HaveField("PhiError", 11.25), HaveField("PsiError", 0.703125))))
 	g.Expect(widths[0].Loss).To(And(BeNumerically(">", 0), BeNumerically("<", widths[1].Loss/2)))
 
+	g.Expect(reviewText(t, "{phy: he, width: 160, ng: 4, tones: '±1:49000'}")).To(And(HaveField("Verdict", review.Unsound), HaveField("Effect", BeNil())))
 	g.Expect(reviewText(t, "{phy: eht, width: 160, tone_shift: {by: 512}}").Notes).To(ContainElement(ContainSubstring("provisional")))
 }
 

@@ -110,7 +110,8 @@ func (r *Review) reviewShift() {
 	r.Basis = slices.DeleteFunc(r.Basis, func(q *vectors.Requirement) bool { return q.Standing == vectors.Corrected })
 }
 
-// compareList reports whether there is an adopted list, and the proposed one is another.
+// compareList reports whether there is an adopted list, and the proposed one is another whose
+// effect can be told.
 func (r *Review) compareList(op string) bool {
 	if r.AdoptedTones = r.adoptedList(r.Band); r.AdoptedTones == nil {
 		r.noteNewGrouping()
@@ -118,7 +119,17 @@ func (r *Review) compareList(op string) bool {
 	}
 	r.Adopted, r.Basis = describeList(r.AdoptedTones), basisOf(op, &protocol.FromBand(r.PHY, r.Band).Settings)
 	r.compareTones("", r.ProposedTones, r.AdoptedTones)
-	return len(r.Differences) > 0
+	return len(r.Differences) > 0 && r.couldBeSent()
+}
+
+// mostTones is the count of subcarriers in 320 MHz, the widest channel that has an adopted list.
+const mostTones = 4096
+
+func (r *Review) couldBeSent() bool {
+	if len(r.ProposedTones) > mostTones {
+		r.Notes = append(r.Notes, "No channel has so many subcarriers, so the effect is not worked out.")
+	}
+	return len(r.ProposedTones) <= mostTones
 }
 
 func (r *Review) compareTones(prefix string, proposed, adopted []reference.Subcarrier) {
@@ -178,7 +189,7 @@ func (r *Review) reviewBounds() {
 			r.Differences = append(r.Differences, fmt.Sprintf("RU %d is (%v, %v), not (%v, %v)", ru, row[0], row[1], adopted[0], adopted[1]))
 		}
 	}
-	if len(r.Differences) > 0 {
+	if len(r.Differences) > 0 && r.couldBeSent() {
 		r.Effect = effect.OfBounds(r.PHY, r.Band, r.ProposedTones, r.Bounds)
 	}
 }

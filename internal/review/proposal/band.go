@@ -14,8 +14,9 @@ import (
 )
 
 const (
-	maxNg   = 1024
-	maxEdge = 1 << 14 // eight times the edge of 320 MHz
+	maxNg     = 1024
+	maxPilots = 512
+	maxEdge   = 1 << 14 // eight times the edge of 320 MHz
 )
 
 // readChannel reads the width, and the plan that stands in for the PHY's own.
@@ -67,6 +68,13 @@ func (p *Proposal) readRange(o *object) {
 	}
 }
 
+// readWholeRange admits those members where they only spell out the whole channel, as a request does.
+func (p *Proposal) readWholeRange(o *object) {
+	if p.readRange(o); p.Partial {
+		o.fail(string(p.Kind), "this is about the whole channel; leave out the range of RUs or parts")
+	}
+}
+
 func (p *Proposal) readPlan(o *object) {
 	o.require("edges", `the outermost subcarrier, such as "±122"`)
 	o.require("dc", `the unused subcarriers in the middle, such as "0, ±1"`)
@@ -83,6 +91,12 @@ func (p *Proposal) readPlan(o *object) {
 	}
 	if o.finish(); o.failed() {
 		return
+	}
+	if len(part.Pilots) > maxPilots {
+		o.fail("pilots", "give at most %d on each side of DC", maxPilots)
+	}
+	if len(centres) > maxShifts {
+		o.fail("centres", "give at most %d on each side of DC", maxShifts)
 	}
 	if part.Inner = len(dc); part.Inner == 0 || dc[part.Inner-1] != part.Inner-1 {
 		o.fail("dc", `list every unused subcarrier around 0, such as "0, ±1" or "-2:2", and not how many there are`)

@@ -19,7 +19,8 @@ const MaxFileSize = 10 << 20
 
 const maxPerFile = 200
 
-var slashComment = regexp.MustCompile(`(?m)^[ \t]*//`)
+// foreignComment starts a line that YAML can skip as a comment: JSONC's, or a Markdown fence.
+var foreignComment = regexp.MustCompile("(?m)^[ \t]*(//|```)")
 
 // Read returns the proposals of a file: one, a list of them, or one for each YAML document.
 func Read(path string) ([]*Proposal, error) {
@@ -87,12 +88,13 @@ func parse(source string, text []byte) (list []*Proposal, err error) {
 }
 
 // tidy undoes what a word processor does to the syntax around the values: its own kinds of space,
-// and curled quotes where a file has no straight ones.
+// and curled quotes where a file has no straight ones. Tabs go too: the YAML parser drops those in
+// an unquoted value, which would join the cells 1 and 4 into 14.
 func tidy(text []byte) []byte {
 	curled := !bytes.ContainsRune(text, '"')
 	return bytes.Map(func(r rune) rune {
 		switch {
-		case unicode.Is(unicode.Zs, r), r == '\v', r == '\f', r == '\u2028':
+		case unicode.Is(unicode.Zs, r), r == '\t', r == '\v', r == '\f', r == '\u2028':
 			return ' '
 		case curled && (r == '“' || r == '”'):
 			return '"'
@@ -110,7 +112,7 @@ func documentsOf(source string, text []byte) ([]*node, error) {
 	if json.Valid(text) {
 		return parseJSON(text)
 	}
-	documents, err := parseYAML(slashComment.ReplaceAll(text, []byte("#")))
+	documents, err := parseYAML(foreignComment.ReplaceAll(text, []byte("#")))
 	extension := strings.ToLower(filepath.Ext(source))
 	if _, syntax := errors.AsType[*syntaxError](err); syntax && extension == ".json" {
 		return nil, textfile.UnmarshalJSON(text, new(json.RawMessage))

@@ -42,6 +42,8 @@ func TestEveryWayOfWritingGivesTheSameProposal(t *testing.T) {
 		"// from the draft\n{\"phy\": \"cmmg\", \"width\": \"540 MHz\", \"ng\": 6, \"count\": 32, \"tones\": \"±2:6:86,\n±89\",}",
 		"{“phy”: “cmmg”, “width”: 540, “ng”: 6, “count”: 32, “tones”: “±89, ±86, ±80, …, ±2”}",
 		"---\nphy:\u00a0cmmg # 802.11aj\nwidth: 540MHz\nng: 6\ncount: 32\ntones: >\n  −89, −86, −80, ...,\n  −2, 2, 8, ..., 86, 89,\n...\n",
+		"```json\n" + plain + "\n```\n",
+		"phy:\tcmmg\nwidth: 540\nng: 6\ncount: 32\ntones: -89\t-86:6:-2\t2\t8:6:86\t89\n",
 		"- phy: cmmg\n  width: 540\n  ng: 6\n  count: 32\n  tones: [-89, -86, -80, …, -2, 2, 8, ..., 86, 89]\n",
 		"phy: cmmg\nwidth: 540\nng: 6\ncount: 32\ntones: [-89 -86:6:-2 2:6:86 89]\n",
 		"phy: cmmg\nwidth: 540\nng: 6\ncount: 32\ntones: {-89, -86, -80, …, -2, 2, 8, …, 86, 89}\n",
@@ -81,9 +83,9 @@ func TestBoundsComeInFourWays(t *testing.T) {
 
 func TestAFileMayHoldSeveral(t *testing.T) {
 	const one = "{phy: vht, width: 160, tone_shift: {by: 128}}"
-	for _, text := range []string{one + "\n---\n" + one, "- " + one + "\n- " + one} {
+	for _, text := range []string{one + "\n---\n" + one, one + "\n---\n# none\n---\n---\n" + one, one + "\n...\n---\n...\n---\n" + one, "- " + one + "\n- " + one} {
 		NewWithT(t).Expect(proposal.Read(testenv.WriteFile(t, "two.yaml", text))).To(HaveExactElements(
-			HaveField("Source", HaveSuffix("two.yaml:1")), HaveField("Source", MatchRegexp(`two.yaml:[23]$`))))
+			HaveField("Source", HaveSuffix("two.yaml:1")), HaveField("Source", MatchRegexp(`two.yaml:[236]$`))))
 	}
 }
 
@@ -131,6 +133,9 @@ func TestRefusalsNameThePlaceAndTheCause(t *testing.T) {
 		plan + "{edges: 26, dc: 3}":                           "not how many there are",
 		plan + "{edges: 26, dc: 0, pilots: 27}":               "beyond the edge",
 		plan + "{edges: 26, dc: 0, centres: 20}":              "overlap",
+		strings.Repeat("a: 1\n", 6000):                        "5,000 members",
+		"{" + strings.Repeat(`"a":1,`, 6000) + `"a":1}`:       "5,000 members",
+		plan + "{edges: 2000, dc: 0, pilots: '1:999'}":        "at most 512",
 		strings.Repeat("[", 5000):                             "nest more than",
 		strings.Repeat("[", 50) + strings.Repeat("]", 50):     "nest more than",
 		strings.Repeat("- ", 5000) + "1":                      "nest more than",

@@ -32,9 +32,10 @@ type node struct {
 const (
 	maxDepth  = 20
 	maxValues = 250_000
+	maxKeys   = 5000
 )
 
-var errTooMany = errors.New("it holds over 100,000 values; check that it is the right file")
+var errTooMany = errors.New("it holds over 100,000 values or 5,000 members; check that it is the right file")
 
 func tooDeep(line int) error {
 	return fmt.Errorf("line %d: values nest more than %d deep; check that it is the right file", line, maxDepth)
@@ -69,9 +70,9 @@ func (n *node) holds(s shape) bool {
 
 type jsonParser struct {
 	*json.Decoder
-	text           []byte
-	line, counted  int
-	values, nested int
+	text                 []byte
+	line, counted        int
+	values, keys, nested int
 }
 
 // parseJSON reads text that is known to be valid.
@@ -89,7 +90,7 @@ func (p *jsonParser) value() (*node, error) {
 	}
 	offset := int(p.InputOffset())
 	p.line, p.counted = p.line+bytes.Count(p.text[p.counted:offset], []byte("\n")), offset
-	if p.values++; p.values > maxValues {
+	if p.values++; p.values > maxValues || p.keys > maxKeys {
 		return nil, errTooMany
 	}
 	n := &node{line: p.line}
@@ -111,7 +112,7 @@ func (p *jsonParser) value() (*node, error) {
 		key := ""
 		if n.shape == mapping {
 			name, _ := p.Token()
-			key = fmt.Sprint(name)
+			key, p.keys = fmt.Sprint(name), p.keys+1
 		}
 		item, err := p.value()
 		if err != nil {

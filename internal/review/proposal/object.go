@@ -18,9 +18,11 @@ var synonyms = map[string]string{
 	"ng'": "ngprime", "ng′": "ngprime", "φ": "phi", "ψ": "psi",
 }
 
+var joiners = strings.NewReplacer("_", "", "-", "", " ", "")
+
 // canonical makes tone_shift, Tone Shift and toneShift one name.
 func canonical(name string) string {
-	name = strings.NewReplacer("_", "", "-", "", " ", "").Replace(pasted.Plain(name))
+	name = joiners.Replace(pasted.Plain(name))
 	return cmp.Or(synonyms[name], name)
 }
 

@@ -36,9 +36,13 @@ func (p *Proposal) readShift(o *object) {
 	} else if p.readNg(o); !slices.Contains(groupings, p.Ng) {
 		o.fail("ng", "%s has no list at Ng %d to shift; use %s", p.PHYName, p.Ng, term.Join(groupings))
 	}
-	p.Band = bands.Whole(p.PHY, p.Width, p.Ng)
+	p.readWholeRange(o)
 	p.readCount(o)
 
+	if n := o.member("tone_shift"); n != nil && n.shape != mapping { // the shift alone
+		by := *n
+		by.key, n.shape, n.items = "by", mapping, []*node{&by}
+	}
 	channel, _ := bands.Channel(p.PHY, p.Width)
 	shift := o.object("tone_shift")
 	if p.From = channel.Part; p.From == "" {
@@ -155,12 +159,13 @@ func (p *Proposal) checkSegments(tones []reference.Subcarrier) error {
 
 func (p *Proposal) readBounds(o *object) {
 	p.readChannel(o)
-	if p.readNg(o); o.failed() {
+	p.readNg(o)
+	if p.readWholeRange(o); o.failed() {
 		return
 	}
 	var adopted [][2]reference.Subcarrier
 	if p.PHY != nil {
-		p.Band, adopted = bands.Whole(p.PHY, p.Width, p.Ng), bands.RUBounds(p.PHY, p.Width, p.Ng)
+		adopted = bands.RUBounds(p.PHY, p.Width, p.Ng)
 	}
 	if readList(o, "superset", &p.Superset, toneList(p.Ng)) {
 		o.failAt(o.find("superset"), p.checkSegments(p.Superset))

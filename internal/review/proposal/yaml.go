@@ -31,10 +31,10 @@ func parseYAML(text []byte) (documents []*node, err error) {
 		return nil, errTooMany
 	}
 	tokens := lexer.Tokenize(string(text))
-	if err := checkNesting(tokens); err != nil {
+	if err := checkSize(tokens); err != nil {
 		return nil, err
 	}
-	file, err := parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
+	file, err := parser.Parse(withoutEmptyDocuments(tokens), 0, parser.AllowDuplicateMapKey())
 	if yamlErr, ok := errors.AsType[yaml.Error](err); ok && yamlErr.GetToken() != nil {
 		return nil, &syntaxError{yamlErr.GetToken().Position.Line, yamlErr.GetMessage()}
 	} else if err != nil {
@@ -53,9 +53,21 @@ func parseYAML(text []byte) (documents []*node, err error) {
 	return documents, nil
 }
 
-// checkNesting spares the parser, whose memory grows with the square of the depth.
-func checkNesting(tokens token.Tokens) error {
-	depth, prefixes := 0, 0
+// withoutEmptyDocuments keeps the parser from stopping at one, and dropping the proposals after it.
+func withoutEmptyDocuments(tokens token.Tokens) (kept token.Tokens) {
+	for _, t := range tokens {
+		ends := t.Type == token.DocumentHeaderType || t.Type == token.DocumentEndType
+		if last := len(kept) - 1; ends && last >= 0 && kept[last].Type == token.DocumentHeaderType || t.Type == token.CommentType {
+			continue
+		}
+		kept = append(kept, t)
+	}
+	return kept
+}
+
+// checkSize spares the parser, whose work grows with the square of the depth and of the members.
+func checkSize(tokens token.Tokens) error {
+	depth, prefixes, keys := 0, 0, 0
 	for i, t := range tokens {
 		if i > 0 && t.Position.Line != tokens[i-1].Position.Line {
 			prefixes = 0
@@ -67,6 +79,11 @@ func checkNesting(tokens token.Tokens) error {
 			depth--
 		case token.SequenceEntryType, token.MappingKeyType, token.TagType, token.AnchorType:
 			prefixes++
+		case token.MappingValueType:
+			keys++
+		}
+		if keys > maxKeys {
+			return errTooMany
 		}
 		if depth+prefixes > maxDepth {
 			return tooDeep(t.Position.Line)
