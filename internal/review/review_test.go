@@ -181,6 +181,10 @@ func TestEffects(t *testing.T) {
 		}
 	}
 
+	// Dropping ±4 shortens only the whole channel's list, and must not fill the gaps of a partial one.
+	parts := reviewText(t, "{phy: eht, width: 80, ng: 16, tones: '±12:16:252, ±260:16:500'}").Effect
+	g.Expect(parts.Octets).To(And(HaveField("Least", -120), HaveField("Most", BeNumerically("<", 0))))
+
 	unsigned := reviewFile(t, filepath.Join(examples, "snr-unsigned.yaml"))[0].Effect
 	g.Expect(unsigned.Explanation).To(ContainSubstring("up to 32 dB"))
 

@@ -57,10 +57,20 @@ func replacing(p *reference.PHY, adopted lister, proposed Lists) lister {
 }
 
 // follow carries a change of the whole list over to a part of it: place by place where the whole
-// keeps its length, and otherwise by the part's ends.
+// keeps its length, and otherwise by what falls between the part's subcarriers, which may have gaps.
 func follow(part, oldWhole, newWhole []reference.Subcarrier) (list []reference.Subcarrier) {
 	if len(oldWhole) != len(newWhole) {
-		return between(newWhole, part[0], part[len(part)-1])
+		inPart := func(i int) bool {
+			if i < 0 || i == len(oldWhole) {
+				return false
+			}
+			_, found := slices.BinarySearchFunc(part, oldWhole[i], byFrequency)
+			return found
+		}
+		return slices.DeleteFunc(slices.Clone(newWhole), func(s reference.Subcarrier) bool {
+			i, found := slices.BinarySearchFunc(oldWhole, s, byFrequency)
+			return !inPart(i) || !found && !inPart(i-1)
+		})
 	}
 	for _, s := range part {
 		if i, found := slices.BinarySearchFunc(oldWhole, s, byFrequency); found {

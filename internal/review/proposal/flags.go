@@ -25,7 +25,7 @@ var flagMembers = []struct {
 	{flag: "from", member: "tone_shift.from", usage: "the width in `MHz` whose list is shifted"},
 	{flag: "tones", member: "tones", usage: "propose a `list` of subcarriers", repeats: true},
 	{flag: "delta-tones", member: "delta_tones", usage: "propose a `list` of subcarriers for delta SNRs", repeats: true},
-	{flag: "ng-prime", member: "ng_prime", usage: "the spacing `Ng′` of delta SNRs, in place of --ng"},
+	{flag: "ng-prime", member: "ng_prime", usage: "the `spacing` Ng′ of delta SNRs, in place of --ng"},
 	{flag: "count", member: "count", usage: "the count `N` that is printed beside the list"},
 	{flag: "ru-start", member: "ru_start", usage: "the first `RU` of a list for part of the channel"},
 	{flag: "ru-end", member: "ru_end", usage: "the last `RU` of such a list"},
