@@ -19,7 +19,7 @@ func init() {
 		Use:   "explain [CID | CLAUSE | REQUIREMENT | CASE | FAULT | PHY]",
 		Short: "Explain a comment, clause, requirement, case or fault, or a report's layout",
 		Long: `Explain tells what a ballot comment, clause, requirement, case or fault asks, how it was resolved,
-its standing and which vectors test it. 'bfconform list' has their names.
+its standing and which vectors test it. 'bfconform list' and 'bfconform faults' have their names.
 
 Given a configuration as flags instead, it shows the subcarriers, the order of the angles and the
 place of each subfield.`,

@@ -16,7 +16,7 @@ func init() {
 	var jsonPath, dir string
 	command := &cobra.Command{
 		Use:   "list [" + strings.Join(listing.Kinds(), " | ") + "]",
-		Short: "List requirements, clauses, CIDs, cases or faults",
+		Short: "List requirements, clauses, CIDs or cases",
 		Long:  "List shows what the filters of 'bfconform run' would select. Without a kind it lists requirements.",
 		Example: `  bfconform list cids --phy vht
   bfconform list cases --cid 36

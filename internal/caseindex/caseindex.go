@@ -60,9 +60,12 @@ func Lookup(id string) *vectors.Case {
 	return nil
 }
 
+// Named is as many cases as Summary names one by one.
+const Named = 3
+
 // Summary names a few cases, and counts many by PHY and operation.
 func Summary(ids []string) string {
-	if len(ids) <= 3 {
+	if len(ids) <= Named {
 		return term.Join(ids)
 	}
 	var groups []string

@@ -84,7 +84,7 @@ func (e *Explainer) clause(name string) (found bool) {
 		}
 		e.section(fmt.Sprintf("Clause %s, %s", name, c.Title), append([]term.Fact{
 			term.NewFact("Edition", c.Edition), term.NewFact("Title", titles...),
-			term.NewFact("CIDs", term.Join(slices.Compact(cids))), briefly(list),
+			term.NewFact("CIDs", term.Join(slices.Compact(cids))), briefly("Requires", list),
 		}, e.tests(list, "--phy "+c.PHY+" --clause "+flag)...)...)
 	}
 	return found
@@ -104,12 +104,19 @@ func aliases(list []vectors.Alias) (words []string) {
 	return words
 }
 
-func briefly(list []*vectors.Requirement) term.Fact {
-	f := term.Fact{Label: "Requires"}
+// briefly gives each rule once, after the requirements that share its words.
+func briefly(label string, list []*vectors.Requirement) term.Fact {
+	var rules []string
+	names := map[string][]string{}
 	for _, r := range list {
-		f.Lines = append(f.Lines, fmt.Sprintf("%s (%s): %s", r.ID, r.Standing, r.Rule))
+		if names[r.Rule] = append(names[r.Rule], fmt.Sprintf("%s (%s)", r.ID, r.Standing)); len(names[r.Rule]) == 1 {
+			rules = append(rules, r.Rule)
+		}
 	}
-	return f
+	for i, rule := range rules {
+		rules[i] = term.Join(names[rule]) + ": " + rule
+	}
+	return term.NewFact(label, rules...)
 }
 
 func (e *Explainer) requirement(name string) bool {
@@ -155,6 +162,13 @@ func requirementFacts(r *vectors.Requirement) []term.Fact {
 
 // tests says which vectors test some requirements, and how to run just those.
 func (e *Explainer) tests(list []*vectors.Requirement, filter string) []term.Fact {
+	if len(list) == 0 {
+		return []term.Fact{term.NewFact("Vectors", "none")}
+	}
+	return []term.Fact{e.vectorsOf(list), term.NewFact("Run them", "bfconform run --impl=./adapter "+filter)}
+}
+
+func (e *Explainer) vectorsOf(list []*vectors.Requirement) term.Fact {
 	wanted := map[string]bool{}
 	var phys, ids []string
 	for _, r := range list {
@@ -167,17 +181,14 @@ func (e *Explainer) tests(list []*vectors.Requirement, filter string) []term.Fac
 			ids = append(ids, c.ID)
 		}
 	}
-	if len(ids) == 0 {
-		return []term.Fact{term.NewFact("Vectors", "none")}
+	if e.All {
+		return term.NewFact("Vectors", append([]string{fmt.Sprint(len(ids), " in all")}, ids...)...)
 	}
-	lines := append([]string{fmt.Sprint(len(ids), " in all")}, ids...)
-	if !e.All {
-		lines = []string{fmt.Sprintf("%d: %s", len(ids), caseindex.Summary(ids))}
-		if len(ids) > 3 {
-			lines = []string{fmt.Sprintf("%d: %s, such as %s (--all names each)", len(ids), caseindex.Summary(ids), ids[0])}
-		}
+	summary := fmt.Sprintf("%d: %s", len(ids), caseindex.Summary(ids))
+	if len(ids) > caseindex.Named {
+		summary += ", such as " + ids[0] + " (--all names each)"
 	}
-	return []term.Fact{term.NewFact("Vectors", lines...), term.NewFact("Run them", "bfconform run --impl=./adapter "+filter)}
+	return term.NewFact("Vectors", summary)
 }
 
 func (e *Explainer) phy(name string) bool {

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/bfconform/bfconform/internal/caseindex"
+	"github.com/bfconform/bfconform/internal/faults"
 	"github.com/bfconform/bfconform/internal/registry"
 	"github.com/bfconform/bfconform/internal/review/pasted"
 	"github.com/bfconform/bfconform/internal/term"
@@ -54,7 +55,7 @@ func (e *Explainer) Topics(words []string) error {
 }
 
 func (e *Explainer) topic(name string) bool {
-	return e.comment(name) || e.clause(name) || e.requirement(name) || e.phy(name) || e.vector(name)
+	return e.comment(name) || e.clause(name) || e.fault(name) || e.requirement(name) || e.phy(name) || e.vector(name)
 }
 
 func (e *Explainer) catalogs() []*vectors.Catalog {
@@ -63,6 +64,9 @@ func (e *Explainer) catalogs() []*vectors.Catalog {
 
 func (e *Explainer) unknown(name string) error {
 	var names []string
+	for _, f := range faults.All() {
+		names = append(names, f.Name)
+	}
 	for _, c := range e.catalogs() {
 		for _, r := range c.Requirements {
 			names = append(names, r.ID)
@@ -73,7 +77,7 @@ func (e *Explainer) unknown(name string) error {
 			names = append(names, c.ID)
 		}
 	}
-	where, remedy := "", "see 'bfconform list cids', or clauses, requirements, cases or faults"
+	where, remedy := "", "'bfconform list' and 'bfconform faults' have their names"
 	if e.PHY != "" {
 		where = " in " + e.PHY
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/bfconform/bfconform/internal/explain"
+	"github.com/bfconform/bfconform/internal/faults"
 	"github.com/bfconform/bfconform/vectors"
 )
 
@@ -27,6 +28,16 @@ func TestEveryNameInTheCatalogsIsExplained(t *testing.T) {
 			err := (&explain.Explainer{Out: &out, PHY: c.PHY}).Topics([]string{name})
 			NewWithT(t).Expect(out.String(), err).To(ContainSubstring(text), name)
 		}
+	}
+}
+
+func TestEveryFaultIsExplained(t *testing.T) {
+	for _, f := range faults.All() {
+		var out strings.Builder
+		phy, _, _ := strings.Cut(f.Requirements()[len(f.Requirements())-1], "-")
+		err := (&explain.Explainer{Out: &out, PHY: phy}).Topics([]string{f.Name})
+		NewWithT(t).Expect(out.String(), err).To(And(HavePrefix("Fault "+f.Name), MatchRegexp(`Vectors +[1-9]`)))
+		NewWithT(t).Expect(vectors.LookupRequirement(f.Name)).To(BeNil(), "the fault would hide a requirement")
 	}
 }
 

@@ -37,7 +37,7 @@ func (e *Explainer) vector(name string) bool {
 	e.section("Case "+c.ID,
 		term.NewFact("Catches", c.Catches), standing(c.Standing), term.NewFact("Origin", string(c.Origin), c.Source),
 		term.NewFact("Request", c.Op+" "+e.shorten(c.In)), term.NewFact("Answer", answer), term.NewFact("Freedom", freedoms...),
-		term.NewFact("Clauses", term.Join(c.Clauses())), term.NewFact("CIDs", term.Join(c.CIDs())), briefly(list),
+		term.NewFact("Clauses", term.Join(c.Clauses())), term.NewFact("CIDs", term.Join(c.CIDs())), briefly("Requires", list),
 		term.NewFact("Run it", "bfconform run --impl=./adapter --case "+c.ID))
 	return true
 }

@@ -1,5 +1,5 @@
-// Package listing lists what the suite holds: requirements, clauses, ballot comments, cases and
-// faults, as far as a filter keeps them.
+// Package listing lists what the suite holds: requirements, clauses, ballot comments and cases,
+// as far as a filter keeps them.
 package listing
 
 import (
@@ -56,7 +56,7 @@ func Kinds() (names []string) {
 func New(kind string, filter *selection.Filter, dir string) (*List, error) {
 	i := slices.Index(Kinds(), strings.TrimSuffix(strings.ToLower(kind), "s")+"s")
 	if i < 0 {
-		return nil, fmt.Errorf("cannot list %.40q; choose one of %s", kind, term.Join(Kinds()))
+		return nil, fmt.Errorf("cannot list %.40q; choose one of %s, or see 'bfconform faults'", kind, term.Join(Kinds()))
 	}
 	if err := filter.Check(); err != nil {
 		return nil, err
