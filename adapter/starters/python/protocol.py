@@ -11,7 +11,7 @@ import math
 import sys
 from dataclasses import dataclass, field, replace
 from types import ModuleType
-from typing import Any, Callable, NamedTuple
+from typing import Any, Callable, Iterable, NamedTuple
 
 
 class Refused(Exception):
@@ -170,13 +170,17 @@ def _phi_psi(angles: tuple[Any, Any]) -> Json:
     return {"phi": angles[0], "psi": angles[1]}
 
 
+def _hex(octets: Iterable[int]) -> Json:
+    return {"hex": bytes(iter(octets)).hex()}  # iter, or bytes() would copy a NumPy array's memory
+
+
 def _segment(phy: str, m: Json) -> Segment:
     return Segment(_get(m, "remaining"), phy != "cmmg" and _get(m, "first", bool), _get(m, "hex", bytes))
 
 
 def _segment_members(phy: str, segment: Segment) -> Json:
     first = {} if phy == "cmmg" else {"first": bool(segment.first)}
-    return {"remaining": segment.remaining, **first, "hex": segment.octets}
+    return {"remaining": segment.remaining, **first, **_hex(segment.octets)}
 
 
 # For each operation: from adapter.py's function f and the request's `in` to the reply's `out`.
@@ -193,14 +197,14 @@ _OPERATIONS: dict[str, Callable[[Any, Json], Any]] = {
         "v": [[[z.real, z.imag] for z in row] for row in f(_config(m, _SHAPE + _CODEBOOK), *_angles(m, int))]
     },
     "size": lambda f, m: f(_config(m, _CONFIG, counted=m.get("ng") == 0))._asdict(),
-    "encode": lambda f, m: {"hex": f(_config(m, _CONFIG), _report(m))},
+    "encode": lambda f, m: _hex(f(_config(m, _CONFIG), _report(m))),
     "decode": lambda f, m: vars(f(_config(m, _CONFIG, counted=m.get("ng") == 0), _get(m, "hex", bytes))),
-    "control_encode": lambda f, m: {"hex": f(_control(m))},
+    "control_encode": lambda f, m: _hex(f(_control(m))),
     "control_decode": lambda f, m: _control_members(m["phy"], f(m["phy"], _get(m, "hex", bytes))),
     "segment": lambda f, m: {
         "segments": [_segment_members(m["phy"], s) for s in f(m["phy"], _get(m, "hex", bytes), _get(m, "max_octets"))]
     },
-    "reassemble": lambda f, m: {"hex": f(m["phy"], [_segment(m["phy"], s) for s in _get(m, "segments", dict, 1)])},
+    "reassemble": lambda f, m: _hex(f(m["phy"], [_segment(m["phy"], s) for s in _get(m, "segments", dict, 1)])),
     "groupings": lambda f, m: {"ng": f(m["phy"], _get(m, "capability"))},
 }
 
@@ -233,9 +237,7 @@ def _respond(adapter: ModuleType, line: str) -> Json:
 
 
 def _plain(value: Any) -> Any:
-    """Lets an answer hold octets, ranges, and NumPy's arrays and numbers."""
-    if isinstance(value, (bytes, bytearray)):
-        return value.hex()
+    """Lets an answer hold ranges, and NumPy's arrays and numbers."""
     return value.tolist() if hasattr(value, "tolist") else list(value)
 
 
