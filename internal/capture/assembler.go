@@ -11,7 +11,7 @@ import (
 
 const (
 	// Past either bound, the stations that have been silent longest lose their segments.
-	maxHeldOctets = 16 << 20
+	maxHeldOctets = 8 << 20
 	maxAssemblies = 4096
 	// maxAge is how many newer reports of its station a segment outlives. Tokens come round after
 	// 64, and a segment of an earlier round must not complete a report of this one.
