@@ -146,9 +146,12 @@ func TestWrongLengthsAreExplained(t *testing.T) {
 		return s.Frame(t)
 	}
 	for want, frame := range map[string]synth.Frame{
-		"fits Ng 1":                            announced(capturetest.VHT(t, "40", 2, 2, 1), 1+108*10/8),
-		"fits codebook 0":                      announced(capturetest.VHT(t, "40", 1, 2, 1), 1+108*6/8),
-		"fits 100 subcarriers in place of 108": announced(capturetest.VHT(t, "40", 1, 2, 1), 1+100*10/8),
+		"fits 476 subcarriers: the inner pilots":          announced(capturetest.VHT(t, "160", 1, 2, 1).As(t, reference.SU, 0), 1+476*6/8),
+		"fits 484 subcarriers: pilots are not skipped":    announced(capturetest.VHT(t, "160", 1, 2, 1), 1+484*10/8),
+		"fits a known fault: a report always has two SNR": announced(capturetest.VHT(t, "20", 4, 3, 3), 2+16*30/8),
+		"fits 108 subcarriers: Ng is ignored":             announced(capturetest.VHT(t, "40", 2, 2, 1), 1+108*10/8),
+		"fits Nr 3, which the control field does not":     announced(capturetest.VHT(t, "40", 1, 2, 1), 1+108*20/8),
+		"fits 100 subcarriers in place of 108":            announced(capturetest.VHT(t, "40", 1, 2, 1), 1+100*10/8),
 	} {
 		violations := run(t, frame).Captures[0].Transmitters[0].Violations
 		if len(violations) != 1 || !strings.Contains(violations[0].detail(), want) {
@@ -158,15 +161,22 @@ func TestWrongLengthsAreExplained(t *testing.T) {
 }
 
 func TestATrailerIsNoWrongLengthEvenWhereAMistakeWouldFit(t *testing.T) {
-	f := capturetest.VHT(t, "20", 4, 2, 1).As(t, reference.SU, 0).Frame(t) // codebook 1 would add 8 octets
+	f := capturetest.VHT(t, "20", 1, 3, 1).Frame(t) // its four pilots would add 10 octets
 	for trailer, want := range map[string]string{
-		"\x00\x00\x00\x00\x00\x00\x00\x00": "note extra_octets [1]",
-		"\xdd\x06vendor":                   "note extra_octets [1]",
-		"anything":                         "violation length vht-report-layout [1]",
+		strings.Repeat("\x00", 10): "note extra_octets [1]",
+		"\xdd\x08a vendor":         "note extra_octets [1]",
+		"any angles":               "violation length vht-report-layout [1]",
 	} {
 		if diff := cmp.Diff(want, outline(run(t, followed(f, trailer)...))); diff != "" {
 			t.Errorf("%q: %s", trailer, diff)
 		}
+	}
+}
+
+func TestAFewOctetsThatFitAMistakeAreANoteThatSaysSo(t *testing.T) {
+	r := run(t, followed(capturetest.VHT(t, "20", 1, 2, 1).Frame(t), "12345")...)
+	if notes := r.Captures[0].Transmitters[0].Notes; r.Failed() || len(notes) != 1 || !strings.Contains(notes[0].detail(), "fits 56 subcarriers") {
+		t.Errorf("%s: %s", outline(r), message(notes))
 	}
 }
 

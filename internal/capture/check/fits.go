@@ -13,20 +13,21 @@ type Fit struct {
 	Fault       string `json:"fault,omitempty"` // its name, if it is a known fault
 	Explanation string `json:"explanation"`
 
-	cids  []int
-	guess bool // only a count of subcarriers, which nearly any length has
+	cids     []int
+	misprint bool // the document itself leads to it
+	guess    bool // only a count of subcarriers, which nearly any length has
 }
 
-func (f Fit) named() bool { return !f.guess }
+// maxExplained is for how many configurations of a PHY wrong lengths are explained. Each takes
+// milliseconds, and a capture of noise has a new one in every frame.
+const maxExplained = 128
 
 // fits lists the mistakes that would give the report its length.
 func (j judgement) fits() []Fit {
 	byLength, known := j.facts.lengths[j.Config()]
-	if !known {
-		if len(j.facts.lengths) == capture.MaxFormats {
-			clear(j.facts.lengths)
-		}
+	if !known && len(j.facts.lengths) < maxExplained {
 		byLength = map[int][]Fit{}
+		addKnownFaults(byLength, j.Format)
 		addOtherSettings(byLength, j.Format)
 		j.facts.lengths[j.Config()] = byLength
 	}
@@ -34,19 +35,24 @@ func (j judgement) fits() []Fit {
 		return fits
 	}
 	if count, ok := subcarriersIn(j.Format, len(j.Octets)); ok {
-		return []Fit{{guess: true, Explanation: fmt.Sprintf("fits %d subcarriers in place of %d; no known fault gives that", count, len(j.Layout.Tones()))}}
+		return []Fit{{guess: true, Explanation: fmt.Sprintf("fits %d subcarriers in place of %d", count, len(j.Layout.Tones()))}}
 	}
 	return nil
 }
 
-// addOtherSettings adds the lengths of reports that disagree with their control field in one subfield.
+// addOtherSettings adds the lengths of reports that disagree with their control field in one
+// subfield, where nothing else explains them.
 func addOtherSettings(byLength map[int][]Fit, f *capture.Format) {
 	def, announced := f.PHY.Definition(), f.Config()
 	try := func(what string, change func(*reference.Config)) {
 		c := announced
 		change(&c)
-		if l, err := f.PHY.Layout(c); err == nil && l.Size().Octets != f.Size.Octets {
-			byLength[l.Size().Octets] = append(byLength[l.Size().Octets], Fit{Explanation: "fits " + what + ", which the control field does not announce"})
+		l, err := f.PHY.Layout(c)
+		if err != nil {
+			return
+		}
+		if n := l.Size().Octets; len(byLength[n]) == 0 || byLength[n][0].Fault == "" {
+			byLength[n] = append(byLength[n], Fit{Explanation: "fits " + what + ", which the control field does not announce"})
 		}
 	}
 	for _, ng := range def.Groupings {

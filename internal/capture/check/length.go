@@ -9,9 +9,13 @@ import (
 	"github.com/bfconform/bfconform/reference"
 )
 
-// maxTrailer is the longest run of octets after a report that is never taken for a wrong length:
-// an FCS that the sniffer did not announce, or filling to a word.
-const maxTrailer = 4
+const (
+	// fcsLength octets after a report may be a checksum that the sniffer did not announce.
+	fcsLength = 4
+	// Up to maxTrailer octets too easily match some mistake by chance, so only a misprint of the
+	// document is believed to be behind them.
+	maxTrailer = 8
+)
 
 // length judges the report's length, and returns whether its subfields lie where they should.
 //
@@ -26,14 +30,15 @@ func (j judgement) length() bool {
 	o.describe = func() (string, []Fit) {
 		return fmt.Sprintf("%s: the report has %s where %d are due", j.Name, term.Count(len(j.Octets), "octet"), j.Size.Octets), j.fits()
 	}
-	if extra < 0 || !j.endsInTrailer() && slices.ContainsFunc(j.fits(), Fit.named) {
+	convinces := func(f Fit) bool { return f.misprint || !f.guess && extra > maxTrailer }
+	if extra < 0 || !j.endsInTrailer() && slices.ContainsFunc(j.fits(), convinces) {
 		j.record(o)
 		return false
 	}
 	o.kind, o.broken = kindExtraOctets, nil
 	o.describe = func() (string, []Fit) {
 		return fmt.Sprintf("%s: %s after the report, which no rule forbids", j.Name, term.Count(extra, "octet")),
-			slices.DeleteFunc(slices.Clone(j.fits()), func(f Fit) bool { return !f.named() })
+			slices.DeleteFunc(slices.Clone(j.fits()), func(f Fit) bool { return f.guess })
 	}
 	j.record(o)
 	return true
@@ -55,7 +60,7 @@ func (j judgement) lengthTopic() string {
 func (j judgement) endsInTrailer() bool {
 	const vendorSpecific = 221
 	matrices, rest := j.Octets[j.Size.Octets/2:j.Size.Octets], j.Octets[j.Size.Octets:]
-	if len(rest) <= maxTrailer || rest[0] == vendorSpecific && int(rest[1]) == len(rest)-2 {
+	if len(rest) <= fcsLength || rest[0] == vendorSpecific && int(rest[1]) == len(rest)-2 {
 		return true
 	}
 	return bytes.Count(rest, rest[:1]) == len(rest) && bytes.Count(matrices, rest[:1]) < len(matrices)
