@@ -3,6 +3,7 @@ package reports
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/kballard/go-shellquote"
@@ -18,7 +19,7 @@ type finding struct {
 	Cases       []*Case
 }
 
-// findings groups the cases of a status by requirement, in the order of the run.
+// findings groups the cases of a status by requirement, the most cases first.
 func (r *Result) findings(status runner.Status) (list []finding) {
 	index := map[string]int{}
 	for i := range r.Cases {
@@ -33,6 +34,7 @@ func (r *Result) findings(status runner.Status) (list []finding) {
 		f := &list[index[c.Requirement]]
 		f.Cases = append(f.Cases, c)
 	}
+	slices.SortStableFunc(list, func(a, b finding) int { return len(b.Cases) - len(a.Cases) })
 	return list
 }
 
@@ -42,10 +44,11 @@ func (c *Case) requirement() *vectors.Requirement {
 }
 
 // citation returns "VHT 7.3.1.32, CID 36, 1021; normative".
-func citation(r *vectors.Requirement, cids []int) string {
-	text := strings.ToUpper(r.PHY) + " " + strings.Join(r.Clauses, ", ")
-	if len(cids) > 0 {
-		text += ", CID " + term.Join(cids)
+func citation(r *vectors.Requirement) string {
+	phy := strings.ToUpper(r.PHY) + " "
+	text := phy + strings.TrimPrefix(strings.Join(r.Clauses, ", "), phy)
+	if len(r.CIDs) > 0 {
+		text += ", CID " + term.Join(r.CIDs)
 	}
 	return fmt.Sprintf("%s; %s", text, r.Standing)
 }

@@ -40,7 +40,7 @@ func (r *Result) junitCase(c *Case) junit.Case {
 	if c.Status != runner.Skipped {
 		var b strings.Builder
 		t := terminal{w: &b}
-		t.requirement(c.requirement(), c.CIDs)
+		t.requirement(c.requirement())
 		t.example(r, c)
 		message.Text = b.String()
 	}

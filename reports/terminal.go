@@ -14,10 +14,7 @@ import (
 )
 
 const (
-	lineWidth = 100
-	// shownFindings are given in full, and the rest in a line each, so that the diagnosis and the
-	// verdict stay near.
-	shownFindings    = 6
+	lineWidth        = 100
 	shownStderrLines = 8
 	shownErrors      = 10
 )
@@ -93,24 +90,27 @@ func (t terminal) row(name string, s Summary) {
 
 func (t terminal) findings(r *Result, status runner.Status, label string) {
 	list := r.findings(status)
+	// Beside failures, which often cause them, advisories get a line each.
+	brief := status == runner.Advisory && r.Summary.Failed > 0
 	var told []string
 	for i, f := range list {
 		t.printf("%s %s: %s\n", label, t.style.Strong(f.Requirement.ID), term.Count(len(f.Cases), "case"))
-		first := *f.Cases[0]
-		first.Notes = slices.DeleteFunc(slices.Clone(first.Notes), func(note string) bool { return slices.Contains(told, note) })
-		told = append(told, first.Notes...)
-		if i < shownFindings {
-			t.requirement(f.Requirement, first.CIDs)
-		} else {
-			t.printf("  %s\n", citation(f.Requirement, first.CIDs))
+		if brief && i < len(list)-1 {
+			continue
 		}
-		t.example(r, &first)
+		if !brief {
+			first := *f.Cases[0]
+			first.Notes = slices.DeleteFunc(slices.Clone(first.Notes), func(note string) bool { return slices.Contains(told, note) })
+			told = append(told, first.Notes...)
+			t.requirement(f.Requirement)
+			t.example(r, &first)
+		}
 		t.printf("\n")
 	}
 }
 
-func (t terminal) requirement(r *vectors.Requirement, cids []int) {
-	t.printf("  %s\n", citation(r, cids))
+func (t terminal) requirement(r *vectors.Requirement) {
+	t.printf("  %s\n", citation(r, r.CIDs))
 	t.paragraph("  ", r.Rule)
 }
 

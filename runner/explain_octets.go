@@ -12,6 +12,8 @@ import (
 
 // fieldTopics are the requirements that a wrong subfield of some kinds points to.
 var fieldTopics = map[reference.FieldKind]string{
+	reference.PhiField:      "report-layout",
+	reference.PsiField:      "report-layout",
 	reference.DeltaSNRField: "mu-exclusive",
 	reference.DistanceField: "dynamic-grouping",
 	reference.PaddingField:  "padding",

@@ -91,7 +91,8 @@ func init() {
 	add(everyPHY, "padding", "padding-to-words", "a report is padded to 4 octets", "Add at most 7 zero bits.",
 		onLength(func(size reference.Size) int { return (size.Octets + 3) &^ 3 }))
 
-	add(everyPHY, "mu-exclusive", "mu-exclusive-unaligned", "the delta SNRs follow the matrices without padding",
+	// Not VHT, whose MU matrices always end on an octet.
+	add("he eht", "mu-exclusive", "mu-exclusive-unaligned", "the delta SNRs follow the matrices without padding",
 		"Pad the report to an octet before the MU Exclusive report begins.",
 		arranged(func(_ reference.Config, fields []field) []field {
 			return slices.DeleteFunc(fields, ofKind(reference.PaddingField))

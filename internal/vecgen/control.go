@@ -143,6 +143,10 @@ func (g *generator) controlMixes() {
 	top.RUStart = top.RUEnd
 	fill(&top, func(limit int) int { return limit - 1 })
 	g.addControl("mix/highest", catches, top)
+	cleared := top
+	cleared.Feedback, cleared.Remaining = reference.SU, reference.MaxSegments-2
+	cleared.First, cleared.Initiator, cleared.Compressed = false, false, false
+	g.addControl("mix/highest-with-flags-clear", catches, cleared)
 	for i := range controlMixes {
 		name := fmt.Sprintf("mix/%d", i+1)
 		rng := g.rng(name)
@@ -171,9 +175,10 @@ func (g *generator) controlReserved() {
 			g.add(draft{Name: "reserved/" + name, Op: protocol.ControlDecode, In: in, Topics: append(bitmapTopic(c), "control-reserved"),
 				Catches: "a reserved bit that is refused, or read as part of a neighbour"})
 		}
-		set(fmt.Sprintf("bits-%d-%d", s.Offset, s.Offset+s.Bits-1), s.Offset, s.Bits)
 		for bit := s.Offset; bit < s.Offset+s.Bits; bit++ {
 			set(fmt.Sprint("bit-", bit), bit, 1)
 		}
+		c.First = false // or a reserved bit that is read as First would not show
+		set(fmt.Sprintf("bits-%d-%d", s.Offset, s.Offset+s.Bits-1), s.Offset, s.Bits)
 	}
 }

@@ -1,0 +1,115 @@
+package faults_test
+
+import (
+	"bytes"
+	"slices"
+	"testing"
+
+	"github.com/bfconform/bfconform/internal/faults"
+	"github.com/bfconform/bfconform/internal/faults/catching"
+	"github.com/bfconform/bfconform/internal/oracle"
+	"github.com/bfconform/bfconform/internal/protocol"
+	"github.com/bfconform/bfconform/internal/registry"
+	"github.com/bfconform/bfconform/runner"
+	"github.com/bfconform/bfconform/schema"
+	"github.com/bfconform/bfconform/vectors"
+)
+
+func TestTheCatalogueIsWellFormed(t *testing.T) {
+	all := faults.All()
+	if len(all) < 60 {
+		t.Errorf("%d faults, want at least 60", len(all))
+	}
+	for i, f := range all {
+		if i > 0 && f.Name == all[i-1].Name {
+			t.Errorf("%s is entered twice", f.Name)
+		}
+	}
+	var list bytes.Buffer
+	if err := faults.WriteJSON(&list); err != nil {
+		t.Fatal(err)
+	}
+	if err := schema.Validate("faults", list.Bytes()); err != nil {
+		t.Error(err)
+	}
+}
+
+// These break a firm requirement, but only in cases that also lean on a provisional one.
+var onlyAdvisory = map[string]string{
+	"angle-in-one-octet":    "he",   // 9 bits come only in MU reports
+	"reserved-bits-checked": "cmmg", // the layout of the control field
+	"reserved-bits-set":     "cmmg",
+	"short-control-read":    "cmmg",
+	"snr-code-masked":       "edmg", // the coding of the SNR
+	"snr-wraps":             "edmg",
+}
+
+// A fault against a firm requirement must fail a vector, not only give an advisory.
+func TestTheVectorsCatchEveryFormOfEveryFaultInEveryPHY(t *testing.T) {
+	t.Parallel()
+	for _, f := range faults.All() {
+		for n, form := range f.Forms() {
+			handler := faults.Handler(form)
+			for _, id := range f.Requirements() {
+				r := vectors.LookupRequirement(id)
+				if !slices.ContainsFunc(catching.Probes(), func(p *faults.Probe) bool {
+					if p.Case.PHY() != r.PHY {
+						return false
+					}
+					reply, j, mismatch := p.Mismatch(handler)
+					if reply.Kind == runner.Broken {
+						t.Fatalf("%s panics on %s: %s", f.Name, p.Case.ID, reply.Text)
+					}
+					return mismatch && (j.Status == runner.Failed || r.Standing == vectors.Provisional || onlyAdvisory[f.Name] == r.PHY)
+				}) {
+					t.Errorf("form %d of %s survives in %s", n, f.Name, r.PHY)
+				}
+			}
+		}
+	}
+}
+
+type located struct {
+	*faults.Probe
+	settings protocol.Settings
+}
+
+func TestTheVectorsCatchEveryMutant(t *testing.T) {
+	t.Parallel()
+	for _, p := range registry.All() {
+		byOp := map[string][]located{}
+		for _, probe := range catching.Probes() {
+			if c := probe.Case; c.PHY() == p.Name() {
+				byOp[c.Op] = append(byOp[c.Op], located{probe, protocol.SettingsOf(c.Op, c.In, c.Out)})
+			}
+		}
+		for kind, mutants := range faults.Mutants(p) {
+			t.Run(p.Name()+"/"+kind, func(t *testing.T) {
+				t.Parallel()
+				count := 0
+				for m := range mutants {
+					count++
+					for _, ops := range m.Ops {
+						if !slices.ContainsFunc(ops, func(op string) bool { return caught(t, m.Handler, byOp[op], m.Near) }) {
+							t.Errorf("%s survives %v", m.Name, ops)
+						}
+					}
+				}
+				t.Logf("%d mutants", count)
+			})
+		}
+	}
+}
+
+func caught(t *testing.T, h oracle.Handler, probes []located, near func(protocol.Settings) bool) bool {
+	return slices.ContainsFunc(probes, func(p located) bool {
+		if near != nil && !near(p.settings) {
+			return false
+		}
+		reply, _, mismatch := p.Mismatch(h)
+		if reply.Kind == runner.Broken {
+			t.Fatalf("a mutant panics on %s: %s", p.Case.ID, reply.Text)
+		}
+		return mismatch
+	})
+}
