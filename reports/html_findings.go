@@ -34,7 +34,7 @@ type exampleView struct {
 
 func (r *Result) findingViews(status runner.Status) (views []findingView) {
 	for _, f := range r.findings(status) {
-		v := findingView{finding: f, Status: status, Citation: citation(f.Requirement, f.Requirement.CIDs)}
+		v := findingView{finding: f, Status: status, Citation: citation(f.Requirement)}
 		for _, c := range f.Cases {
 			for _, note := range c.Notes {
 				if !slices.Contains(v.Notes, note) {

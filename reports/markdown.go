@@ -154,7 +154,7 @@ func (m markdown) findings(title string, list []finding, open bool) {
 			if len(first.Notes) > 0 {
 				example += "<br>Note: " + escaped(strings.Join(first.Notes, " "))
 			}
-			m.row("**"+escaped(f.Requirement.ID)+"**<br>"+escaped(citation(f.Requirement, f.Requirement.CIDs)), len(f.Cases), example)
+			m.row("**"+escaped(f.Requirement.ID)+"**<br>"+escaped(citation(f.Requirement)), len(f.Cases), example)
 		})
 	})
 }

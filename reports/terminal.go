@@ -110,7 +110,7 @@ func (t terminal) findings(r *Result, status runner.Status, label string) {
 }
 
 func (t terminal) requirement(r *vectors.Requirement) {
-	t.printf("  %s\n", citation(r, r.CIDs))
+	t.printf("  %s\n", citation(r))
 	t.paragraph("  ", r.Rule)
 }
 
