@@ -93,6 +93,8 @@ func TestCellsOpenTheirCasesAndTheFilterNarrowsThem(t *testing.T) {
 		document.querySelector('#comments a[href*="16272"]').click(); say(listed());
 		set("status", "known"); say(listed());
 		byId("clear").click(); set("text", "HE/ENCODE psi21"); say(listed());
+		set("text", "ends"); say(listed());
+		set("text", "the adapter exited"); say(listed());
 		document.querySelector('#untested a').click(); say(listed());
 		document.querySelector('#failed-he-ru-bounds a').click(); say(listed());
 		document.querySelector('#rows a').click(); say(location.hash);
@@ -102,6 +104,8 @@ func TestCellsOpenTheirCasesAndTheFilterNarrowsThem(t *testing.T) {
 		"he/tones/listed he/tones/left he/tones/right",
 		"he/tones/listed",
 		"he/encode/wrong",
+		"he/tones/listed",
+		"he/encode/crash",
 		"vht/tones/160",
 		"he/tones/wrong",
 		"#failed-he-ru-bounds",

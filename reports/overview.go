@@ -30,7 +30,7 @@ func (r *Result) gist() string {
 	case r.Summary.Failed > 0:
 		return fmt.Sprintf("%d of %s failed.", r.Summary.Failed, term.Count(r.Summary.Judged(), "judged case"))
 	case r.Verdict == Conformant:
-		return "Every case of each PHY that the verdict covers was answered, and none failed."
+		return "Every case of the PHYs covered was answered, and none failed."
 	case r.Summary.Known > 0:
 		return "No case failed, apart from " + term.Count(r.Summary.Known, "known failure") + "."
 	}

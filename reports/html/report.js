@@ -46,9 +46,12 @@ function showMore() {
 
 function applyFilter() {
   const chosen = new Set(groups.filter((group) => menus.every((menu) => !menu.value || valuesOf(group, menu).includes(menu.value))));
-  const words = form.elements.text.value.toLowerCase().split(/\s+/).filter(Boolean);
+  const text = form.elements.text.value;
+  const words = text.toLowerCase().split(/\s+/).filter(Boolean);
   const mentions = (c, word) => c.id.toLowerCase().includes(word) || c.detail.toLowerCase().includes(word);
-  matches = cases.filter((c) => chosen.has(c.group) && words.every((word) => mentions(c, word)));
+  // A whole message, as the reasons for skipping link to, finds only itself.
+  const fits = text && texts.includes(text) ? (c) => c.detail === text : (c) => words.every((word) => mentions(c, word));
+  matches = cases.filter((c) => chosen.has(c.group) && fits(c));
   byId("rows").replaceChildren();
   showMore();
 }
