@@ -21,13 +21,13 @@ type findingView struct {
 	finding
 	Status   runner.Status
 	Citation string
-	Notes    []string
 	Examples []exampleView
 }
 
 type exampleView struct {
 	*Case
 	Rerun, Log string
+	Doubts     []string
 	ToneMap    template.HTML
 	Octets     *octetsView
 }
@@ -35,15 +35,8 @@ type exampleView struct {
 func (r *Result) findingViews(status runner.Status) (views []findingView) {
 	for _, f := range r.findings(status) {
 		v := findingView{finding: f, Status: status, Citation: citation(f.Requirement)}
-		for _, c := range f.Cases {
-			for _, note := range c.Notes {
-				if !slices.Contains(v.Notes, note) {
-					v.Notes = append(v.Notes, note)
-				}
-			}
-		}
 		for _, c := range telling(f.Cases) {
-			example := exampleView{Case: c, Rerun: r.rerun(c), Log: logEnd(c.Stderr)}
+			example := exampleView{Case: c, Rerun: r.rerun(c), Log: logEnd(c.Stderr), Doubts: c.doubts()}
 			if c.Evidence != nil {
 				example.ToneMap, example.Octets = c.Evidence.toneMap(c.PHY), c.Evidence.octets()
 			}

@@ -12,6 +12,7 @@ import (
 	"github.com/bfconform/bfconform/internal/term"
 	"github.com/bfconform/bfconform/internal/testenv"
 	"github.com/bfconform/bfconform/runner"
+	"github.com/bfconform/bfconform/vectors"
 )
 
 // part returns the markup of an element that does not nest, such as `section id="cases"`.
@@ -36,7 +37,7 @@ func TestHTMLSaysEachThingInItsPlace(t *testing.T) {
 		},
 		part(page, `section id="diagnosis"`):   {"a cell is wrong explains 1 of 4", "copy the table again", "explains 2 failures: only encode"},
 		part(page, `section id="clauses"`):     {"3 failed 1 known 1 skipped 1 passed", "1 unclaimed 1 passed", "not claimed", "no cases in this run"},
-		part(page, `section id="comments"`):    {"Ng 16. 1 failed 16272"},
+		part(page, `section id="comments"`):    {"Ng 16. 1 failed 16272", "1994, 2026 not claimed"},
 		part(page, `section id="failures"`):    {"Received 2 subcarriers, 1 extra, 1 missing", "booting bus error", "--case he/tones/wrong"},
 		part(page, `section id="known"`):       {"he/tones/listed ends early"},
 		part(page, `section id="untested"`):    {"VHT 1 unclaimed width 160 is not claimed", "HE 1 skipped no table yet"},
@@ -62,6 +63,20 @@ func TestHTMLMarksTheSubfieldsBits(t *testing.T) {
 	}))
 	g.Expect((&Evidence{ExpectedHex: "00", Bits: 1}).octets().Labels).To(Equal([]string{"Given"}))
 	g.Expect(shown(t, WriteHTML, mixedResult())).To(ContainSubstring("c1 <small><mark>11</mark>000001</small>"))
+}
+
+func TestADoubtAboutAnotherRequirementComesWithItsRule(t *testing.T) {
+	doubted, g := vectors.LookupRequirement("vht-tones-160-pilots"), NewWithT(t)
+	c := caseOf("vht/tones/160-ng1", doubted.ID, runner.Failed, "")
+	c.Notes = []string{doubted.Note}
+	g.Expect(c.doubts()).To(Equal(c.Notes))
+	cqi := caseOf("he/decode/cqi", "he-cqi", runner.Advisory, "")
+	cqi.Notes = []string{vectors.LookupRequirement("he-cqi").Note} // which other requirements have too
+	g.Expect(cqi.doubts()).To(Equal(cqi.Notes))
+
+	c.Requirement = "vht-tones-160"
+	g.Expect(words(shown(t, WriteHTML, resultOf(Nonconformant, c)))).To(ContainSubstring(doubted.Rule + " " + doubted.Note))
+	g.Expect(shown(t, WriteMarkdown, resultOf(Nonconformant, c))).To(ContainSubstring(term.Markdown(doubted.Note)))
 }
 
 func TestHTMLOfAWholeRunIsSmall(t *testing.T) {

@@ -151,8 +151,8 @@ func (m markdown) findings(title string, list []finding, open bool) {
 		bounded(m, list, func(f finding) {
 			first := f.Cases[0]
 			example := escaped(first.ID) + "<br>" + escaped(first.Detail)
-			if len(first.Notes) > 0 {
-				example += "<br>Note: " + escaped(strings.Join(first.Notes, " "))
+			for _, doubt := range first.doubts() {
+				example += "<br>" + term.Markdown(doubt) // the project's own text, which is kept whole
 			}
 			m.row("**"+escaped(f.Requirement.ID)+"**<br>"+escaped(citation(f.Requirement)), len(f.Cases), example)
 		})

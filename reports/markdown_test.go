@@ -16,7 +16,7 @@ func TestMarkdownSummarisesTheRun(t *testing.T) {
 		"| HE (802.11ax) | TGax D3.2 with its comment resolution | claimed in full | 1 | **3** | **1** | **1** | 0 |\n",
 		"| only widths 20, 40; Nr up to 4 |", "| **not claimed** |", "--: |\n| EHT", "Provisional, and outside the verdict",
 		"**1 of 4 failures:** a cell is wrong (HE 9.4.1.65).", "explains 2 failures:** only encode",
-		"| 2 | he/encode/wrong<br>psi21 differs |", "\n    bfconform run --impl=./fw --case he/tones/wrong\n",
+		"| 2 | he/encode/wrong<br>psi21 differs |", "\n    bfconform run --impl=./fw --case he/encode/wrong\n",
 		"he/tones/listed<br>ends early", "eht/tones/doubt<br>lacks 4", "| HE | 1 | no table yet |", "bfconform 1.2.3, vectors abc123",
 	} {
 		if !strings.Contains(text, phrase) {

@@ -69,6 +69,20 @@ func catalogOf(phy string) *vectors.Catalog {
 	return cmp.Or(vectors.LookupCatalog(phy), new(vectors.Catalog))
 }
 
+// doubts returns a case's notes. One about another requirement than the broken one follows that
+// requirement's rule, without which it would make no sense.
+func (c *Case) doubts() []string {
+	doubts := slices.Clone(c.Notes)
+	for i, note := range doubts {
+		owners := slices.DeleteFunc(slices.Clone(catalogOf(c.PHY).Requirements), func(r *vectors.Requirement) bool { return r.Note != note })
+		// A note that several requirements share cannot be traced to one of them.
+		if len(owners) == 1 && owners[0].ID != c.Requirement {
+			doubts[i] = fmt.Sprintf("This case also rests on %s: %s %s", owners[0].ID, owners[0].Rule, note)
+		}
+	}
+	return doubts
+}
+
 // unclaimed is shown in place of skipped for a case that is outside the claims.
 const unclaimed runner.Status = "unclaimed"
 
