@@ -85,7 +85,7 @@ func TestHTMLOfAWholeRunIsSmall(t *testing.T) {
 }
 
 func TestHTMLOfAnEmptyResult(t *testing.T) {
-	NewWithT(t).Expect(words(shown(t, WriteHTML, &Result{Verdict: Partial}))).To(ContainSubstring("The verdict covers no PHY."))
+	NewWithT(t).Expect(words(shown(t, WriteHTML, &Result{Verdict: Partial}))).To(ContainSubstring("No case was judged. The verdict covers no PHY."))
 }
 
 // drive opens the page without its policy, runs a script in it, and returns what that gave to say().
@@ -104,7 +104,7 @@ func drive(t *testing.T, r *Result, script string) []string {
 func TestCellsOpenTheirCasesAndTheFilterNarrowsThem(t *testing.T) {
 	t.Parallel()
 	NewWithT(t).Expect(drive(t, mixedResult(), `
-		document.querySelector('#clauses a[href*="7.3.1.32"]').click(); say(listed()); say(scrollY > 0);
+		document.querySelector('#clauses a[href*="7.3.1.32"]').click(); say(listed()); say(Math.abs(byId("cases").getBoundingClientRect().top) < 2);
 		document.querySelector('#comments a[href*="16272"]').click(); say(listed());
 		set("status", "known"); say(listed());
 		byId("clear").click(); set("text", "HE/ENCODE psi21"); say(listed());

@@ -29,6 +29,8 @@ func (r *Result) gist() string {
 	switch {
 	case r.Summary.Failed > 0:
 		return fmt.Sprintf("%d of %s failed.", r.Summary.Failed, term.Count(r.Summary.Judged(), "judged case"))
+	case r.Summary.Judged() == 0:
+		return "No case was judged."
 	case r.Verdict == Conformant:
 		return "Every case of the PHYs covered was answered, and none failed."
 	case r.Summary.Known > 0:
