@@ -1,9 +1,6 @@
 package reference
 
-import (
-	"encoding/binary"
-	"slices"
-)
+import "slices"
 
 // Decode reads a report into r, whose lists it reuses. Padding, and any octets after the report,
 // are ignored.
@@ -16,7 +13,8 @@ func (l *Layout) Decode(octets []byte, r *Report) error {
 		return err
 	}
 	r.SNR = l.snr.decode(octets, r.SNR)
-	l.decodeMatrices(octets, r)
+	r.Phi = l.decodeAngles(octets, r.Phi, l.phiAt[:l.pairs], l.codebook.PhiBits)
+	r.Psi = l.decodeAngles(octets, r.Psi, l.psiAt[:l.pairs], l.codebook.PsiBits)
 	r.CQI = l.cqi.decode(octets, r.CQI)
 	r.DeltaSNR = l.delta.decode(octets, r.DeltaSNR)
 	return l.decodeDistances(octets, r)
@@ -32,38 +30,14 @@ func (s snrRun) decode(octets []byte, values []float64) []float64 {
 	return values
 }
 
-// A window holds the longest matrix and the over-read of its last angle. Its fixed size lets the
-// compiler drop the bounds checks from the loop that reads angles.
-type window [windowReach + 4]byte
-
-const windowReach = 128
-
-func (l *Layout) decodeMatrices(octets []byte, r *Report) {
-	r.Phi, r.Psi = resize(r.Phi, l.matrices.count*l.pairs), resize(r.Psi, l.matrices.count*l.pairs)
-	phiAt, psiAt := l.phiAt[:l.pairs], l.psiAt[:l.pairs]
-	phiMask, psiMask := uint32(1)<<l.codebook.PhiBits-1, uint32(1)<<l.codebook.PsiBits-1
-	var tail [2 * len(window{})]byte
-	offset := uint(l.matrices.offset)
-	for m := range l.matrices.count {
-		if len(octets)-int(offset/8) < len(window{}) {
-			// The last windows would reach past the report, so they look at a copy of its end.
-			copy(tail[:], octets[offset/8:])
-			octets, offset = tail[:], offset%8
-		}
-		w := (*window)(octets[offset/8:])
-		phi, psi := r.Phi[m*l.pairs:][:len(phiAt)], r.Psi[m*l.pairs:][:len(phiAt)]
-		for j := range phiAt {
-			phi[j] = int(w.from(offset%8+uint(phiAt[j])) & phiMask)
-			psi[j] = int(w.from(offset%8+uint(psiAt[j])) & psiMask)
-		}
-		offset += uint(l.matrices.bits)
+// decodeAngles reads one angle from every matrix before it goes on to the next. The inner loop is
+// then long even where a matrix is short, which is what makes it fast.
+func (l *Layout) decodeAngles(octets []byte, indices []int, offsets []uint16, width int) []int {
+	indices = resize(indices, l.matrices.count*l.pairs)
+	for j, offset := range offsets {
+		readEvery(octets, l.matrices.offset+int(offset), l.matrices.bits, width, indices[min(j, len(indices)):], l.pairs)
 	}
-}
-
-// from returns at least 25 bits, starting at a bit offset.
-func (w *window) from(offset uint) uint32 {
-	octet := offset / 8 % windowReach
-	return binary.LittleEndian.Uint32(w[octet:octet+4]) >> (offset % 8)
+	return indices
 }
 
 // decodeDistances walks up from the lower edge of the channel.
