@@ -58,7 +58,7 @@ type group struct {
 }
 
 // arrange puts each case under the behaviour of its main requirement, by PHY and clause.
-func arrange(cases []*vectors.Case) (tree []section, order []*vectors.Case) {
+func arrange(cases []*vectors.Case) (tree []section) {
 	byRequirement := map[string][]*vectors.Case{}
 	for _, c := range cases {
 		byRequirement[c.Requirements[0]] = append(byRequirement[c.Requirements[0]], c)
@@ -68,11 +68,11 @@ func arrange(cases []*vectors.Case) (tree []section, order []*vectors.Case) {
 			s := section{title: fmt.Sprintf("%s %s %s", strings.ToUpper(catalog.PHY), c.ID, c.Title)}
 			for _, b := range clauses[[2]string{catalog.PHY, c.ID}] {
 				if own := byRequirement[catalog.PHY+"-"+b.topic]; len(own) > 0 {
-					s.groups, order = append(s.groups, group{b.text, own}), append(order, own...)
+					s.groups = append(s.groups, group{b.text, own})
 				}
 			}
 			tree = append(tree, s)
 		}
 	}
-	return tree, order
+	return tree
 }

@@ -15,6 +15,7 @@ package suites
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -82,25 +83,35 @@ func inProcess(a runner.Adapter) (cases []*vectors.Case, judge func(*vectors.Cas
 	}
 }
 
-// Define adds a spec for each case, which passes or fails as judge says. It returns the cases in
-// the order of their specs, so that a caller can send requests ahead.
-func Define(cases []*vectors.Case, judge func(*vectors.Case) runner.Judgement) []*vectors.Case {
-	tree, order := arrange(cases)
-	// One container at the top, because Ginkgo shuffles those.
-	ginkgo.Describe("Compressed beamforming feedback", func() {
-		for _, section := range tree {
-			ginkgo.Describe(section.title, func() {
-				for _, group := range section.groups {
-					ginkgo.Context(group.behaviour, func() {
-						for _, c := range group.cases {
-							ginkgo.It(c.ID, labels(c), func() { expect(c, judge(c)) })
-						}
-					})
-				}
-			})
+// Define adds a spec for each case, which passes or fails as judge says.
+func Define(cases []*vectors.Case, judge func(*vectors.Case) runner.Judgement) {
+	for _, section := range byText(arrange(cases), func(s section) string { return s.title }) {
+		ginkgo.Describe(section.title, func() {
+			for _, group := range byText(section.groups, func(g group) string { return g.behaviour }) {
+				ginkgo.Context(group.behaviour, func() {
+					for _, c := range byText(group.cases, func(c *vectors.Case) string { return c.ID }) {
+						ginkgo.It(c.ID, labels(c), func() { expect(c, judge(c)) })
+					}
+				})
+			}
+		})
+	}
+}
+
+// byText is the order into which Ginkgo sorts specs, at great cost unless it finds them so.
+func byText[T any](list []T, text func(T) string) []T {
+	slices.SortFunc(list, func(a, b T) int { return strings.Compare(text(a), text(b)) })
+	return list
+}
+
+// Order returns cases as the suite arranges them: by PHY, clause and main requirement.
+func Order(cases []*vectors.Case) (ordered []*vectors.Case) {
+	for _, section := range arrange(cases) {
+		for _, group := range section.groups {
+			ordered = append(ordered, group.cases...)
 		}
-	})
-	return order
+	}
+	return ordered
 }
 
 func expect(c *vectors.Case, j runner.Judgement) {

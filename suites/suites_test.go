@@ -36,7 +36,7 @@ func TestEveryRequirementIsDeclaredOnceUnderItsClause(t *testing.T) {
 			}
 		}
 	}
-	if _, order := arrange(vectors.Builtin().Cases); len(order) != len(vectors.Builtin().Cases) {
+	if order := Order(vectors.Builtin().Cases); len(order) != len(vectors.Builtin().Cases) {
 		t.Errorf("%d specs for %d vectors", len(order), len(vectors.Builtin().Cases))
 	}
 }

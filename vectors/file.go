@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"slices"
 )
 
 // formatVersion is that of vector files.
@@ -48,4 +49,37 @@ func marshal(v any) ([]byte, error) {
 	encoder.SetEscapeHTML(false)
 	err := encoder.Encode(v)
 	return bytes.TrimSpace(b.Bytes()), err
+}
+
+// readWritten reads a file exactly as Write left it. It cuts `in` and `out` from each line without
+// scanning them: they are most of the bytes, and most commands need few of them.
+func readWritten(text []byte) (cases []*Case, err error) {
+	for line := range bytes.Lines(text) {
+		head, rest, isCase := bytes.Cut(bytes.TrimRight(line, ",\r\n"), []byte(`,"in":`))
+		if !isCase {
+			continue
+		}
+		c := new(Case)
+		c.In, rest = cutObject(rest, `,"out":`, `,"refusal":`)
+		if out, answered := bytes.CutPrefix(rest, []byte(`,"out":`)); answered {
+			c.Out, rest = cutObject(out, `,"any_of":`, `,"rules":`)
+		}
+		if err := json.Unmarshal(slices.Concat(head, rest), c); err != nil {
+			return nil, err
+		}
+		cases = append(cases, c)
+	}
+	return cases, nil
+}
+
+// cutObject splits the rest of a case after the object with which it begins, which ends where one
+// of the next members starts, or else just before the case does.
+func cutObject(text []byte, next ...string) (object, rest []byte) {
+	end := len(text) - 1
+	for _, member := range next {
+		if i := bytes.Index(text[:end], []byte("}"+member)); i >= 0 {
+			end = i + 1
+		}
+	}
+	return text[:end:end], text[end:]
 }

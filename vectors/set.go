@@ -4,9 +4,9 @@ import (
 	"crypto/sha256"
 	"embed"
 	"encoding/hex"
-	"encoding/json"
 	"fmt"
 	"io/fs"
+	"slices"
 	"sync"
 
 	"github.com/bfconform/bfconform/internal/registry"
@@ -42,22 +42,19 @@ func parseBuiltin() *Set {
 		topics, _ := fs.Glob(files, phy+"/*.json")
 		paths = append(paths, topics...)
 	}
-	parsed := make([]file, len(paths))
+	parsed := make([][]*Case, len(paths))
 	var wg sync.WaitGroup
 	for i, path := range paths {
 		wg.Go(func() {
 			text, _ := files.ReadFile(path)
-			if err := json.Unmarshal(text, &parsed[i]); err != nil {
+			var err error
+			if parsed[i], err = readWritten(text); err != nil {
 				panic("the embedded vectors " + path + " are broken: " + err.Error())
 			}
 		})
 	}
 	wg.Wait()
-	set := new(Set)
-	for _, f := range parsed {
-		set.Cases = append(set.Cases, f.Cases...)
-	}
-	return set
+	return &Set{Cases: slices.Concat(parsed...)}
 }
 
 // Digest identifies what the set asks and how it judges, whatever the order and the prose of its cases.

@@ -8,7 +8,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/bfconform/bfconform/internal/engine"
 	"github.com/bfconform/bfconform/internal/outfile"
 	"github.com/bfconform/bfconform/internal/recorded"
 	"github.com/bfconform/bfconform/internal/selection"
@@ -43,7 +42,7 @@ func (f *exportFlags) export() error {
 	if err := cmp.Or(f.filter.Check(), outfile.Protect([]string{f.claims, f.vectors}, f.output)); err != nil {
 		return err
 	}
-	set, err := engine.LoadVectors(f.vectors)
+	set, err := selection.Vectors(f.vectors)
 	if err != nil {
 		return err
 	}

@@ -173,6 +173,15 @@ func TestSweepAsksEveryBandWithinTheClaims(t *testing.T) {
 	}
 }
 
+// Ginkgo runs the specs of vectors and of batches in an order of its own, over one connection.
+func TestSweepAndRandomBesideTheVectorsPassTheReference(t *testing.T) {
+	t.Parallel()
+	r := runWith(t, referenceImpl(t), "--phy", "vht,edmg,cmmg", "--skip", "edmg/size/sweep/*-dynamic", "--sweep", "--random", "60")
+	if r.expect(t, 0, reports.Partial); r.Summary.Passed != len(r.Cases) || !slices.ContainsFunc(r.Cases, func(c reports.Case) bool { return c.Asked == 20 }) {
+		t.Errorf("got %v", r.Summary)
+	}
+}
+
 func TestARandomFailureIsShrunkAndReplays(t *testing.T) {
 	t.Parallel()
 	impl := habitImpl(t, "--choice", "wrong-on-phi")

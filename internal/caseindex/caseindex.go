@@ -1,60 +1,25 @@
-// Package caseindex tells what the golden vectors are about without parsing their requests and
-// answers, which are nearly all of their bytes. It is for commands that must answer at once.
+// Package caseindex finds golden vectors, and names many of them in few words.
 package caseindex
 
 import (
-	"bytes"
-	"encoding/json"
 	"fmt"
-	"io/fs"
-	"iter"
+	"slices"
 	"strings"
 
 	"github.com/bfconform/bfconform/internal/term"
 	"github.com/bfconform/bfconform/vectors"
 )
 
-// lines yields a PHY's cases, which vectors.Write puts one to a line with the id first.
-func lines(phy string) iter.Seq[[]byte] {
-	return func(yield func([]byte) bool) {
-		paths, _ := fs.Glob(vectors.FS(), phy+"/*.json")
-		for _, path := range paths {
-			text, _ := fs.ReadFile(vectors.FS(), path)
-			for line := range bytes.Lines(text) {
-				if bytes.HasPrefix(line, []byte(`{"id":`)) && !yield(bytes.TrimRight(line, ",\r\n")) {
-					return
-				}
-			}
-		}
-	}
+// Of returns the cases of some PHYs.
+func Of(phys ...string) []*vectors.Case {
+	return slices.DeleteFunc(slices.Clone(vectors.Builtin().Cases), func(c *vectors.Case) bool { return !slices.Contains(phys, c.PHY()) })
 }
 
-func parse(text []byte) *vectors.Case {
-	c := new(vectors.Case)
-	if err := json.Unmarshal(text, c); err != nil {
-		panic("an embedded vector is broken: " + err.Error())
-	}
-	return c
-}
-
-// Outlines returns the cases of some PHYs, without In and all that follows it.
-func Outlines(phys ...string) (list []*vectors.Case) {
-	for _, phy := range phys {
-		for line := range lines(phy) {
-			head, _, _ := bytes.Cut(line, []byte(`,"in":`))
-			list = append(list, parse(append(head, '}')))
-		}
-	}
-	return list
-}
-
-// Lookup returns the whole case of an id in any letter case, or nil.
+// Lookup returns the case of an id in any letter case, or nil.
 func Lookup(id string) *vectors.Case {
-	phy, _, _ := strings.Cut(strings.ToLower(id), "/")
-	start := fmt.Appendf(nil, `{"id":%q`, id)
-	for line := range lines(phy) {
-		if len(line) > len(start) && bytes.EqualFold(line[:len(start)], start) {
-			return parse(line)
+	for _, c := range vectors.Builtin().Cases {
+		if strings.EqualFold(c.ID, id) {
+			return c
 		}
 	}
 	return nil

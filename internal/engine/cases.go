@@ -23,15 +23,11 @@ const (
 	maxEvidenceTones = 2000
 )
 
-// cases returns the outcome of every case, in the order of the specs.
+// cases returns the outcome of every case, by PHY, clause and requirement.
 func (s *session) cases() []reports.Case {
 	list, shown := make([]reports.Case, 0, len(s.golden)+len(s.heads)), map[string]int{}
 	for _, c := range slices.Concat(s.golden, s.heads) {
-		r := s.records[c]
-		if r == nil {
-			r = notRun(c)
-		}
-		about := c
+		r, about := s.recordOf(c), c
 		if r.mismatch() {
 			about = r.example
 		}
@@ -110,7 +106,7 @@ func window(octets []byte, from int) string {
 func (s *session) diagnose(result *reports.Result) {
 	var seen []diagnose.Observation
 	for _, c := range slices.Concat(s.golden, s.heads) {
-		if r := s.records[c]; r != nil && r.Status != runner.Skipped {
+		if r := s.recordOf(c); r.Status != runner.Skipped {
 			seen = append(seen, diagnose.Observation{Case: r.example, Status: r.Status, Reply: r.reply})
 		}
 	}

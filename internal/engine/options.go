@@ -12,7 +12,6 @@ import (
 	"github.com/kballard/go-shellquote"
 
 	"github.com/bfconform/bfconform/internal/selection"
-	"github.com/bfconform/bfconform/vectors"
 )
 
 // DefaultTimeout is how long an adapter has for each reply.
@@ -76,12 +75,4 @@ func (o *Options) command() string {
 	add(o.Sweep, "--sweep")
 	add(o.Random > 0, "--random", fmt.Sprint(o.Random), "--seed", fmt.Sprint(o.Seed))
 	return shellquote.Join(args...)
-}
-
-// LoadVectors returns the vectors that --vectors names, or without it the built-in ones.
-func LoadVectors(path string) (*vectors.Set, error) {
-	if path == "" {
-		return vectors.Builtin(), nil
-	}
-	return vectors.Load(path)
 }

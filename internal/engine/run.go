@@ -12,6 +12,7 @@ import (
 	"github.com/bfconform/bfconform/internal/explore"
 	"github.com/bfconform/bfconform/internal/known"
 	"github.com/bfconform/bfconform/internal/registry"
+	"github.com/bfconform/bfconform/internal/selection"
 	"github.com/bfconform/bfconform/internal/term"
 	"github.com/bfconform/bfconform/internal/version"
 	"github.com/bfconform/bfconform/reports"
@@ -38,7 +39,7 @@ func Run(ctx context.Context, o *Options) (*Outcome, error) {
 		return nil, err
 	}
 	list := new(known.List)
-	set, err := LoadVectors(o.Vectors)
+	set, err := selection.Vectors(o.Vectors)
 	if err == nil && o.KnownFailures != "" {
 		list, err = known.Read(o.KnownFailures)
 	}

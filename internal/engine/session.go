@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"iter"
 	"math"
 	"slices"
 	"sync"
@@ -27,17 +26,25 @@ type session struct {
 	hello    runner.Hello
 	progress *term.Progress
 
-	golden  []*vectors.Case // in the order of their specs, once those are defined
-	heads   []*vectors.Case
-	batches map[string]explore.Batch // by the id of the head
+	golden, heads []*vectors.Case
+	batches       map[string]explore.Batch // by the id of the head
+	slots         map[*vectors.Case]*slot  // one for each of golden and heads
 
-	// On a signal Ginkgo returns without waiting for the running spec.
-	mu      sync.Mutex
-	ended   bool
-	records map[*vectors.Case]*record
-	next    func() (*vectors.Case, runner.Reply, bool)
-	asked   int
-	failed  int
+	// mu is held by whoever is using the source: first askGolden, then each batch's spec.
+	mu            sync.Mutex
+	ended         bool
+	asked, failed int
+}
+
+// A slot gets its record, or stays without one if the run is cut short, and is then ready.
+type slot struct {
+	record *record
+	ready  chan struct{}
+}
+
+func (s *slot) fill(r *record) {
+	s.record = r
+	close(s.ready)
 }
 
 // A record is the outcome of a case or of a batch.
@@ -52,7 +59,7 @@ type record struct {
 func newSession(ctx context.Context, o *Options, src source, selected []*vectors.Case) *session {
 	s := &session{
 		ctx: ctx, source: src, hello: src.hello(), progress: term.NewProgress(o.Progress),
-		batches: map[string]explore.Batch{}, records: map[*vectors.Case]*record{},
+		batches: map[string]explore.Batch{}, slots: map[*vectors.Case]*slot{},
 	}
 	var phys []string
 	for _, c := range selected {
@@ -63,6 +70,10 @@ func newSession(ctx context.Context, o *Options, src source, selected []*vectors
 		default:
 			s.heads, phys = append(s.heads, c), append(phys, c.PHY())
 		}
+	}
+	s.golden, s.heads = suites.Order(s.golden), suites.Order(s.heads)
+	for _, c := range slices.Concat(s.golden, s.heads) {
+		s.slots[c] = &slot{ready: make(chan struct{})}
 	}
 	slices.Sort(phys)
 	for _, b := range o.batches(slices.Compact(phys)) {
@@ -81,16 +92,19 @@ func (s *session) execute() error {
 	if len(s.golden)+len(s.heads) == 0 {
 		return noneClaimed(s)
 	}
-	ginkgo.Describe("bfconform run", func() {
-		s.golden = suites.Define(s.golden, s.guarded(s.judgeGolden))
-		s.heads = suites.Define(s.heads, s.guarded(s.judgeBatch))
-	})
+	s.mu.Lock()
+	go func() {
+		defer s.mu.Unlock()
+		s.askGolden()
+	}()
+	suites.Define(slices.Concat(s.golden, s.heads), s.await)
 	suite, reporter := types.NewDefaultSuiteConfig(), types.NewDefaultReporterConfig()
 	suite.Timeout = math.MaxInt64 / 2 // a slow board may need more than Ginkgo's hour
 	reporter.Succinct, reporter.SilenceSkips, reporter.NoColor = true, true, true
 	formatter.ColorableStdOut = io.Discard
 	ginkgo.RunSpecs(quiet{}, "bfconform", suite, reporter)
 
+	// On a signal Ginkgo returns without waiting for the running spec.
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.ended = true
@@ -98,18 +112,25 @@ func (s *session) execute() error {
 	return nil
 }
 
-func (s *session) guarded(judge func(*vectors.Case) *record) func(*vectors.Case) runner.Judgement {
-	return func(c *vectors.Case) runner.Judgement {
+// await is the body of a spec.
+func (s *session) await(c *vectors.Case) runner.Judgement {
+	if c.In == nil {
 		s.mu.Lock()
 		defer s.mu.Unlock()
-		if !s.ended {
-			if r := judge(c); r != nil {
-				s.records[c] = r
-				return r.Judgement
-			}
+		if s.ended {
+			return notRun(c).Judgement
 		}
-		return notRun(c).Judgement
+		s.slots[c].fill(s.judgeBatch(c))
 	}
+	<-s.slots[c].ready
+	return s.recordOf(c).Judgement
+}
+
+func (s *session) recordOf(c *vectors.Case) *record {
+	if r := s.slots[c].record; r != nil {
+		return r
+	}
+	return notRun(c)
 }
 
 func notRun(c *vectors.Case) *record {
@@ -120,31 +141,24 @@ func unclaimed(c *vectors.Case, what string) *record {
 	return &record{Judgement: runner.Judge(c, runner.Reply{Text: "not claimed: " + what}), example: c, unclaimed: true}
 }
 
-// judgeGolden receives replies until it has the case's. The requests run ahead of the specs.
-func (s *session) judgeGolden(c *vectors.Case) *record {
-	if s.next == nil {
-		var toAsk []*vectors.Case
-		for _, c := range s.golden {
-			if what := s.hello.Unclaimed(c); what != "" {
-				s.records[c] = unclaimed(c, what)
-			} else {
-				toAsk = append(toAsk, c)
-			}
+// askGolden runs ahead of the specs, so that neither the adapter nor Ginkgo waits for the other.
+func (s *session) askGolden() {
+	var toAsk []*vectors.Case
+	for _, c := range s.golden {
+		if what := s.hello.Unclaimed(c); what != "" {
+			s.slots[c].fill(unclaimed(c, what))
+		} else {
+			toAsk = append(toAsk, c)
 		}
-		// The last spec drains the sequence, so there is nothing left to stop.
-		s.next, _ = iter.Pull2(s.source.replies(slices.Values(spreadRefusals(toAsk))))
 	}
-	for s.records[c] == nil {
-		answered, reply, ok := s.next()
-		if !ok {
-			break
-		}
-		s.records[answered] = s.judge(answered, reply)
-		s.progress.Update(func() string {
-			return fmt.Sprintf("%d of %d cases, %d failed", len(s.records), len(s.golden), s.failed)
-		})
+	toAsk = spreadRefusals(toAsk)
+	for c, reply := range s.source.replies(slices.Values(toAsk)) {
+		s.slots[c].fill(s.judge(c, reply))
+		s.progress.Update(func() string { return fmt.Sprintf("%d of %d cases, %d failed", s.asked, len(toAsk), s.failed) })
 	}
-	return s.records[c]
+	for _, c := range toAsk[s.asked:] {
+		s.slots[c].fill(nil)
+	}
 }
 
 func (s *session) judge(c *vectors.Case, reply runner.Reply) *record {
@@ -183,7 +197,10 @@ func spreadRefusals(cases []*vectors.Case) []*vectors.Case {
 
 // cutShort says why some cases got no chance, or is nil.
 func (s *session) cutShort() error {
-	unrun := len(s.records) < len(s.golden)+len(s.heads)
+	unrun := false
+	for _, slot := range s.slots {
+		unrun = unrun || slot.record == nil
+	}
 	if err := s.source.err(); err != nil && s.ctx.Err() == nil {
 		return err
 	} else if err != nil || unrun {

@@ -176,7 +176,7 @@ func (e *Explainer) vectorsOf(list []*vectors.Requirement) term.Fact {
 			phys = append(phys, r.PHY)
 		}
 	}
-	for _, c := range caseindex.Outlines(phys...) {
+	for _, c := range caseindex.Of(phys...) {
 		if slices.ContainsFunc(c.Requirements, func(id string) bool { return wanted[id] }) {
 			ids = append(ids, c.ID)
 		}

@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/bfconform/bfconform/internal/caseindex"
 	"github.com/bfconform/bfconform/internal/faults"
 	"github.com/bfconform/bfconform/internal/registry"
 	"github.com/bfconform/bfconform/internal/review/pasted"
@@ -73,7 +72,7 @@ func (e *Explainer) unknown(name string) error {
 		}
 	}
 	if strings.Contains(name, "/") {
-		for _, c := range caseindex.Outlines(registry.Names()...) {
+		for _, c := range vectors.Builtin().Cases {
 			names = append(names, c.ID)
 		}
 	}

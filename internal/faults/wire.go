@@ -61,19 +61,20 @@ type slot struct {
 }
 
 func (w *wire) place(l *reference.Layout) (slots []slot, size reference.Size) {
-	var fields, exclusive []field
+	fields := make([]field, 0, l.Pairs()*2*len(l.Tones())+l.Size().MUExclusiveBits/4+16)
 	for f := range l.Fields() {
-		if f.Kind == reference.DeltaSNRField {
-			exclusive = append(exclusive, f)
-		} else if f.Kind != reference.PaddingField {
+		if f.Kind == reference.DeltaSNRField && f.Index == 0 {
+			fields = append(fields, padding)
+		}
+		if f.Kind != reference.PaddingField {
 			fields = append(fields, f)
 		}
 	}
-	fields = slices.Concat(fields, []field{padding}, exclusive)
 	for _, arrange := range w.arrangers {
 		fields = arrange(l.Config(), fields)
 	}
 	at := 0
+	slots = make([]slot, 0, len(fields)+1)
 	for _, f := range append(fields, padding) {
 		switch f.Kind {
 		case reference.PaddingField:

@@ -56,7 +56,7 @@ func build(ctx context.Context, dir, scratch string) (string, error) {
 	program := filepath.Join(scratch, "adapter.exe") // Windows needs the suffix, and no other system minds it
 	// Debug information would double the time that linking takes, and a panic's trace needs none.
 	cmd := exec.CommandContext(ctx, "go", "build", "-buildmode=exe", "-buildvcs=false", "-ldflags=-s -w", "-o", program, ".")
-	cmd.Dir = dir
+	cmd.Dir, _ = filepath.EvalSymlinks(dir) // go looks for the module above the path that it is given
 	if output, err := cmd.CombinedOutput(); err != nil {
 		return "", fmt.Errorf("cannot build %s; mend it until 'go build' passes there: %s", dir, term.Shorten(string(output), 600))
 	}

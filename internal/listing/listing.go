@@ -11,11 +11,8 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"github.com/bfconform/bfconform/internal/caseindex"
-	"github.com/bfconform/bfconform/internal/registry"
 	"github.com/bfconform/bfconform/internal/selection"
 	"github.com/bfconform/bfconform/internal/term"
-	"github.com/bfconform/bfconform/vectors"
 )
 
 // A List is the entries of one kind, for a table and for JSON.
@@ -61,27 +58,17 @@ func New(kind string, filter *selection.Filter, dir string) (*List, error) {
 	if err := filter.Check(); err != nil {
 		return nil, err
 	}
-	cases, err := casesOf(dir)
-	if err == nil {
-		cases, err = filter.Select(cases)
+	set, err := selection.Vectors(dir)
+	if err != nil {
+		return nil, err
 	}
+	cases, err := filter.Select(set.Cases)
 	if err != nil {
 		return nil, err
 	}
 	l := &List{kind: kinds[i].name, rows: [][]string{strings.Fields(kinds[i].head)}, entries: []any{}}
 	kinds[i].fill(newSelected(filter, cases), l)
 	return l, nil
-}
-
-func casesOf(dir string) ([]*vectors.Case, error) {
-	if dir == "" {
-		return caseindex.Outlines(registry.Names()...), nil
-	}
-	set, err := vectors.Load(dir)
-	if err != nil {
-		return nil, err
-	}
-	return set.Cases, nil
 }
 
 // WriteTable writes a line for each entry, so that the table can be searched.

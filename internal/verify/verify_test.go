@@ -2,6 +2,7 @@ package verify
 
 import (
 	"io/fs"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -14,8 +15,8 @@ func TestTheBuiltInVectorsVerify(t *testing.T) {
 	if err != nil || len(findings) > 0 {
 		t.Fatal(err, findings)
 	}
-	// Loading derives each standing afresh, so the digests agree only if the files state them rightly.
-	if set.Digest() != vectors.Builtin().Digest() {
+	// Loading derives each standing afresh, so the sets agree only if the files state them rightly.
+	if !reflect.DeepEqual(byID(set), byID(vectors.Builtin())) {
 		t.Error("the validated vectors are not those that a run uses")
 	}
 	size := int64(0)
@@ -34,4 +35,12 @@ func TestARequirementWithoutAVectorIsFound(t *testing.T) {
 	if findings := requirements(&vectors.Set{Cases: cases}); len(findings) != 1 || !strings.HasPrefix(findings[0], "he-no-ng1:") {
 		t.Errorf("got %v", findings)
 	}
+}
+
+func byID(set *vectors.Set) map[string]*vectors.Case {
+	cases := map[string]*vectors.Case{}
+	for _, c := range set.Cases {
+		cases[c.ID] = c
+	}
+	return cases
 }
