@@ -27,7 +27,7 @@ func copyFirmware(t *testing.T) string {
 func TestFirmware(t *testing.T) {
 	command := makeC(t, copyFirmware(t))
 	t.Run("conformance", func(t *testing.T) {
-		o := testenv.Bfconform(t, "run", "--impl", command[0], "--strict")
+		o := testenv.Bfconform(t, "run", "--impl", command[0], "--strict", "--random", "50", "--seed", "1")
 		NewWithT(t).Expect(o).To(And(HaveField("Status", 0), HaveField("Stdout", And(
 			ContainSubstring("Verdict: conformant"), ContainSubstring("covers VHT"), ContainSubstring("covers HE")))))
 	})
