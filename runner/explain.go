@@ -16,6 +16,7 @@ import (
 type explanation struct {
 	text         string
 	topic        string // of the requirement that is more to blame than the case's main one
+	misprint     bool   // a list of the wrong length, which points to a corrected requirement if the case has one
 	offset, bits int
 }
 

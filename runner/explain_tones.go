@@ -35,7 +35,7 @@ func explainTones(m mismatch) explanation {
 	if len(parts) == 0 && len(d.path) == 1 {
 		return said("the subcarriers are out of order at entry %d: %s", d.path[0]+1, d.contrast())
 	}
-	return explanation{text: strings.Join(parts, "; ")}
+	return explanation{text: strings.Join(parts, "; "), misprint: len(want) != len(got)}
 }
 
 // constantShift recognises a list that is moved as a whole, or whose halves are moved apart.

@@ -3,7 +3,6 @@ package runner
 import (
 	"bytes"
 	"encoding/json"
-	"slices"
 
 	"github.com/bfconform/bfconform/internal/term"
 	"github.com/bfconform/bfconform/vectors"
@@ -75,8 +74,11 @@ func judgeAnswer(c *vectors.Case, out json.RawMessage, j *Judgement) vectors.Sta
 	if differences := differences(c, got); len(differences) > 0 {
 		e := explain(c, got, differences)
 		j.Detail, j.Offset, j.Bits = e.text, e.offset, e.bits
-		if blamed := c.PHY() + "-" + e.topic; c.Standing != vectors.Provisional && slices.Contains(c.Requirements, blamed) {
-			j.Requirement = blamed
+		for _, id := range c.Requirements {
+			r := vectors.LookupRequirement(id)
+			if r != nil && c.Standing != vectors.Provisional && (id == r.PHY+"-"+e.topic || e.misprint && r.Standing == vectors.Corrected) {
+				j.Requirement = id
+			}
 		}
 	}
 	return c.Standing

@@ -68,6 +68,20 @@ func TestJudgeSaysWhereAnAnswerDiffers(t *testing.T) {
 	}
 }
 
+func TestJudgeBlamesTheRequirementThatTheDifferencePointsTo(t *testing.T) {
+	for want, test := range map[string][3]string{
+		"vht-tones-160":        {"vht/tones/160-ng1", "[-250,", "[-251,"},
+		"vht-tones-160-pilots": {"vht/tones/160-ng1", ",24,", ",24,25,"},
+		"vht-mu-exclusive":     {"vht/encode/worked/2x1-mu", "78", "87"},
+		"he-padding":           {"he/encode/worked/2x1", "03", "83"},
+	} {
+		c := golden(t, test[0])
+		if j := Judge(c, Reply{Kind: Answered, Out: []byte(strings.Replace(string(c.Out), test[1], test[2], 1))}); j.Requirement != want {
+			t.Errorf("got %+v, want %s", j, want)
+		}
+	}
+}
+
 func TestEachRuleOfACutCountsAtItsOwnStanding(t *testing.T) {
 	for _, test := range []struct {
 		room        int

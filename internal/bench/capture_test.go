@@ -6,9 +6,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
-	"regexp"
 	"slices"
-	"strconv"
 	"testing"
 	"time"
 
@@ -86,9 +84,7 @@ func (c *lineTally) Write(p []byte) (int, error) {
 
 // BenchmarkCaptureMemory gives the peak resident memory on a capture and on one ten times as long.
 func BenchmarkCaptureMemory(b *testing.B) {
-	if _, err := os.Stat("/proc/self/status"); err != nil {
-		testenv.Missing(b, "Linux's /proc")
-	}
+	peakMegabytes(b, os.Getpid()) // skips where there is no such figure
 	bfconform := testenv.Build(b, "./cmd/bfconform")
 	paths := map[int]string{}
 	for _, frames := range []int{captureFrames, 10 * captureFrames} {
@@ -106,8 +102,7 @@ func BenchmarkCaptureMemory(b *testing.B) {
 	}
 }
 
-// peakWhileReading pipes a capture in, and asks for the peak before it closes the pipe. The peak
-// that comes with a child's exit status would include the memory of its parent.
+// peakWhileReading pipes a capture in, and asks for the peak before it closes the pipe.
 func peakWhileReading(b *testing.B, cmd *exec.Cmd, path string) (megabytes float64) {
 	must := func(err error) {
 		if err != nil {
@@ -122,14 +117,8 @@ func peakWhileReading(b *testing.B, cmd *exec.Cmd, path string) (megabytes float
 	must(cmd.Start())
 	_, err = io.Copy(stdin, file)
 	must(err)
-	status := testenv.ReadFile(b, fmt.Sprintf("/proc/%d/status", cmd.Process.Pid))
+	megabytes = peakMegabytes(b, cmd.Process.Pid)
 	must(stdin.Close())
 	must(cmd.Wait())
-	peak := regexp.MustCompile(`VmHWM:\s*(\d+) kB`).FindStringSubmatch(status)
-	if peak == nil {
-		testenv.Missing(b, "VmHWM in /proc")
-	}
-	kibibytes, err := strconv.ParseFloat(peak[1], 64)
-	must(err)
-	return kibibytes * 1024 / 1e6
+	return megabytes
 }

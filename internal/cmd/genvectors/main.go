@@ -9,8 +9,10 @@ import (
 	"log"
 	"os"
 	"path/filepath"
+	"regexp"
 
 	"github.com/bfconform/bfconform/internal/vecgen"
+	"github.com/bfconform/bfconform/vectors"
 )
 
 func main() {
@@ -25,6 +27,9 @@ func main() {
 func sync(dir string, check bool) error {
 	files, err := vecgen.Generate()
 	if err != nil {
+		return err
+	}
+	if err := keepsIDs(files); err != nil {
 		return err
 	}
 	present, _ := filepath.Glob(filepath.Join(dir, "*", "*.json")) // the pattern is well formed
@@ -51,3 +56,21 @@ func sync(dir string, check bool) error {
 	}
 	return nil
 }
+
+// keepsIDs holds the generator to the ids that are committed, which users' lists and scripts name.
+func keepsIDs(files map[string][]byte) error {
+	ids := map[string]bool{}
+	for _, content := range files {
+		for _, match := range caseID.FindAllSubmatch(content, -1) {
+			ids[string(match[1])] = true
+		}
+	}
+	for _, c := range vectors.Builtin().Cases {
+		if !ids[c.ID] {
+			return fmt.Errorf("%s would no longer be generated; a released id must stay", c.ID)
+		}
+	}
+	return nil
+}
+
+var caseID = regexp.MustCompile(`\n\{"id":"([^"]+)"`)

@@ -4,7 +4,6 @@ package catching
 
 import (
 	"fmt"
-	"io"
 	"maps"
 	"slices"
 	"strings"
@@ -25,9 +24,9 @@ var Probes = sync.OnceValue(func() (probes []*faults.Probe) {
 	return probes
 })
 
-// Requirements returns the main requirements of the vectors that catch a fault, each with the
+// catchers returns the main requirements of the vectors that catch a fault, each with the
 // outcome of its smallest such vector.
-func Requirements(f faults.Fault) map[string]runner.Status {
+func catchers(f faults.Fault) map[string]runner.Status {
 	handler, caught := faults.Handler(f), map[string]runner.Status{}
 	for _, p := range Probes() {
 		if id := p.Case.Requirements[0]; f.AppliesTo(p.Case.PHY()) && caught[id] == "" {
@@ -47,10 +46,10 @@ A run names the faults below when they reproduce an adapter's wrong answers; see
 [Diagnosis](running.md#diagnosis). The reference adapter makes any of them on request, as in
 ` + "`bfconform run --impl='./adapter --fault msb-first'`" + `.
 
-The tests require the golden vectors to catch every fault in every PHY that can have it, and to diagnose
-it as itself. They require the same catch of every mechanical mutant: each cell of each list of
-subcarriers and of the table of RUs, each entry of each angle order, each subfield's offset and width,
-each codebook's widths and each SNR code, changed alone.
+The tests require the golden vectors to catch every fault in every PHY that can have it, and the diagnosis
+to name it as itself in the first of those PHYs. The vectors must also catch every mechanical mutant: each
+cell of each list of subcarriers and of the table of RUs, each entry of each angle order, each subfield's
+offset and width, each codebook's widths and each SNR code, changed alone.
 
 ## Which requirement catches which fault
 
@@ -61,13 +60,13 @@ an id of [the requirements](requirements.md), as in ` + "`vht-tones`" + `. A PHY
 | --- | --- | --- | --- |
 `
 
-// WritePage writes docs/faults.md.
-func WritePage(w io.Writer) error {
+// Page returns docs/faults.md.
+func Page() string {
 	var b strings.Builder
 	b.WriteString(introduction)
 	for _, f := range faults.All() {
 		topics, firm := map[string]bool{}, map[string]bool{}
-		for id, status := range Requirements(f) {
+		for id, status := range catchers(f) {
 			phy, topic, _ := strings.Cut(id, "-")
 			topics[topic], firm[phy] = true, firm[phy] || status == runner.Failed
 		}
@@ -81,6 +80,5 @@ func WritePage(w io.Writer) error {
 		}
 		fmt.Fprintf(&b, "| `%s` | %s | %s | %s |\n", f.Name, f.Explanation, term.Join(phys), term.Join(slices.Sorted(maps.Keys(topics))))
 	}
-	_, err := io.WriteString(w, b.String())
-	return err
+	return b.String()
 }
