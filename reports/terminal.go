@@ -127,7 +127,7 @@ func (t terminal) example(r *Result, c *Case) {
 		t.paragraph("    ", "Note: "+note)
 	}
 	if c.Vector != nil {
-		t.printf("  saved as DIR/failure.json, this replays it with --vectors DIR:\n%s\n", c.Vector)
+		t.printf("  to replay it with --vectors DIR, save the next line as DIR/failure.json:\n%s\n", c.Vector)
 	}
 	t.printf("  rerun: %s\n", term.Safe(r.rerun(c)))
 }

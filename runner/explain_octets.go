@@ -123,7 +123,7 @@ func explainControlDecode(m mismatch) explanation {
 	for _, s := range m.phy.Definition().Control {
 		for _, d := range m.differences {
 			if d.member == string(s.Member) && d.malformed == "" {
-				return located(fmt.Sprintf("subfield %s of %x", s.Member, []byte(m.in.Hex)), s.Offset, s.Bits, d.contrast())
+				return located(fmt.Sprintf("in hex %x, subfield %s", []byte(m.in.Hex), s.Member), s.Offset, s.Bits, d.contrast())
 			}
 		}
 	}

@@ -55,9 +55,9 @@ func TestJudgeSaysWhereAnAnswerDiffers(t *testing.T) {
 		{"he/decode/worked/2x1", []string{"[8]", "[9]", "[0]", "[1]"}, Failed, "subcarrier -52, ψ21, octet 2 bit 2: expected 0, got 1"},
 		{"he/decode/worked/2x1", []string{",[8]", ""}, Failed, "phi: expected a list of 3, got a list of 2"},
 		{"vht/control_encode/worked", []string{"14", "18"}, Failed, "subfield token, octet 2 bit 2: expected code 5, got 6"},
-		{"vht/control_decode/worked", []string{"true", "1"}, Failed, "subfield first of 508414, octet 1 bit 7: expected true, got 1"},
+		{"vht/control_decode/worked", []string{"true", "1"}, Failed, "in hex 508414, subfield first, octet 1 bit 7: expected true, got 1"},
 		{"vht/control_decode/band/160-ng1-2x1-su0", []string{"160", "80+80"}, Passed, ""},
-		{"vht/control_decode/band/160-ng1-2x1-su0", []string{"160", "80"}, Failed, `subfield width of c88000, octet 0 bit 6: expected "160" or "80+80", got "80"`},
+		{"vht/control_decode/band/160-ng1-2x1-su0", []string{"160", "80"}, Failed, `in hex c88000, subfield width, octet 0 bit 6: expected "160" or "80+80", got "80"`},
 		{"cmmg/groupings/0x5", []string{"6", "4"}, Failed, "the groupings of capability 0x5: expected [1,2,6], got [1,2,4]"},
 	} {
 		c := golden(t, test.id)

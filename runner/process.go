@@ -75,11 +75,12 @@ func (p *Process) start() (hello Hello, err error) {
 	}
 	p.write(protocol.RequestLine(0, protocol.Hello, protocol.HelloIn))
 	reply, err := p.read(0, p.options.StartTimeout)
-	if errors.Is(err, errTimeout) {
+	switch {
+	case errors.Is(err, errTimeout):
 		err = fmt.Errorf("the adapter did not answer hello within %v; it must read a line at a time and flush its standard output after every reply", p.options.StartTimeout)
-	} else if err != nil {
+	case err != nil:
 		err = fmt.Errorf("%w, in place of answering hello; see docs/protocol.md", err)
-	} else {
+	default:
 		hello, err = ParseHello(reply)
 	}
 	if err != nil {

@@ -14,9 +14,8 @@ type behaviours []struct{ topic, text string }
 // clauses holds the behaviours of each PHY's clauses, as the file of each clause declares them.
 var clauses = map[[2]string]behaviours{}
 
-func clause(phy, id string, groups ...behaviours) bool {
+func clause(phy, id string, groups ...behaviours) {
 	clauses[[2]string{phy, id}] = slices.Concat(groups...)
-	return true
 }
 
 // The behaviours that the PHYs' reports share.

@@ -1,3 +1,5 @@
 package suites
 
-var _ = clause("cmmg", "10.32.5", segments)
+func init() {
+	clause("cmmg", "10.32.5", segments)
+}

@@ -1,5 +1,7 @@
 package suites
 
-var _ = clause("cmmg", "9.4.1.61", behaviours{
-	{"codebooks", "takes the widths of the angles from the codebook"},
-}, control)
+func init() {
+	clause("cmmg", "9.4.1.61", behaviours{
+		{"codebooks", "takes the widths of the angles from the codebook"},
+	}, control)
+}

@@ -1,6 +1,8 @@
 package suites
 
-var _ = clause("cmmg", "9.4.2.227.5", behaviours{
-	{"groupings", "reads the supported groupings"},
-	{"refuse-capability", "refuses an oversized capability"},
-})
+func init() {
+	clause("cmmg", "9.4.2.227.5", behaviours{
+		{"groupings", "reads the supported groupings"},
+		{"refuse-capability", "refuses an oversized capability"},
+	})
+}

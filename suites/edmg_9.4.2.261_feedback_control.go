@@ -1,7 +1,9 @@
 package suites
 
-var _ = clause("edmg", "9.4.2.261", behaviours{
-	{"grouping-codes", "codes the groupings in rising order (CID 1579)"},
-	{"codebooks", "takes the widths of the angles from the codebook (CID 1581)"},
-	{"mu-initiator", "keeps MU feedback to the initiator link"},
-}, control)
+func init() {
+	clause("edmg", "9.4.2.261", behaviours{
+		{"grouping-codes", "codes the groupings in rising order (CID 1579)"},
+		{"codebooks", "takes the widths of the angles from the codebook (CID 1581)"},
+		{"mu-initiator", "keeps MU feedback to the initiator link"},
+	}, control)
+}

@@ -1,3 +1,5 @@
 package suites
 
-var _ = clause("edmg", "9.6.22.6", averageSNR)
+func init() {
+	clause("edmg", "9.6.22.6", averageSNR)
+}

@@ -1,3 +1,5 @@
 package suites
 
-var _ = clause("eht", "EHT MIMO Control", control, segments)
+func init() {
+	clause("eht", "EHT MIMO Control", control, segments)
+}

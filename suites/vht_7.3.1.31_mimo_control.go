@@ -1,3 +1,5 @@
 package suites
 
-var _ = clause("vht", "7.3.1.31", control)
+func init() {
+	clause("vht", "7.3.1.31", control)
+}

@@ -1,5 +1,7 @@
 package suites
 
-var _ = clause("vht", "7.4.12.2", behaviours{
-	{"frame-160", "holds one report at 160 MHz (CID 932)"},
-}, segments)
+func init() {
+	clause("vht", "7.4.12.2", behaviours{
+		{"frame-160", "holds one report at 160 MHz (CID 932)"},
+	}, segments)
+}

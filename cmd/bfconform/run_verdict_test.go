@@ -28,7 +28,7 @@ func TestRunFindsTheReferenceConformant(t *testing.T) {
 
 func TestRunPassesImplementationsThatChooseOtherwise(t *testing.T) {
 	for choice, ops := range map[string]string{
-		"floor-snrs": "snr_encode", "ceil-snrs": "snr_encode", "even-cut": "segment", "80+80": "control_decode",
+		"floor-snrs": "snr_encode,encode", "ceil-snrs": "snr_encode,encode", "even-cut": "segment", "80+80": "control_decode",
 		"fixed-point": "angle_quantize,angle_dequantize,compress,decompress",
 	} {
 		t.Run(choice, func(t *testing.T) {

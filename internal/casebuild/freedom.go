@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/bfconform/bfconform/internal/bitfield"
 	"github.com/bfconform/bfconform/internal/protocol"
 	"github.com/bfconform/bfconform/internal/registry"
 	"github.com/bfconform/bfconform/reference"
@@ -25,6 +26,8 @@ func addFreedom(c *vectors.Case, in, out *protocol.Values) error {
 		codebook, _ := p.Codebook(reference.Feedback(in.Feedback), protocol.Or(in.Codebook))
 		allowEach(c, "phi", in.Phi.List, func(phi float64) []int { return angleChoices(phi/(2*math.Pi), codebook.PhiBits, true) })
 		allowEach(c, "psi", in.Psi.List, func(psi float64) []int { return angleChoices(psi/(math.Pi/2), codebook.PsiBits, false) })
+	case protocol.Encode:
+		allowEncodings(c, p, in, out.Hex)
 	case protocol.ControlDecode:
 		if widths := widthsOfSameCode(p, reference.Width(out.Width)); len(widths) > 1 {
 			allow(c, "width", widths)
@@ -59,6 +62,34 @@ func snrChoices(f reference.SNRFormat, db float64) []int {
 	below, _ := f.Encode(f.Offset + math.Floor(steps)*f.Step)
 	above, _ := f.Encode(f.Offset + math.Ceil(steps)*f.Step)
 	return []int{below, above}
+}
+
+// allowEncodings lists a report once for each way of rounding its SNRs that lie between two codes.
+// Their number doubles with each, so a case should have few.
+func allowEncodings(c *vectors.Case, p *reference.PHY, in *protocol.Values, octets protocol.Hex) {
+	layout, _ := p.Layout(in.Config()) // the reference has encoded the report
+	lists := map[reference.FieldKind][]float64{reference.SNRField: in.SNR, reference.DeltaSNRField: slices.Concat(in.DeltaSNR...), reference.CQIField: slices.Concat(in.CQI...)}
+	kinds := map[reference.FieldKind]reference.SNRKind{reference.SNRField: reference.AverageSNR, reference.DeltaSNRField: reference.DeltaSNR, reference.CQIField: reference.CQISNR}
+	encodings := []protocol.Hex{octets}
+	for f := range layout.Fields() {
+		if lists[f.Kind] == nil {
+			continue
+		}
+		format, _ := p.SNR(kinds[f.Kind])
+		for _, code := range slices.Compact(snrChoices(format, lists[f.Kind][f.Index])) {
+			if code == f.Read(octets) {
+				continue
+			}
+			for _, encoding := range slices.Clone(encodings) {
+				other := slices.Clone(encoding)
+				bitfield.Set(other, f.Offset, f.Bits, code)
+				encodings = append(encodings, other)
+			}
+		}
+	}
+	if len(encodings) > 1 {
+		allow(c, "hex", encodings)
+	}
 }
 
 // angleChoices are the index within a quarter step of an angle, or else both neighbours. The angle

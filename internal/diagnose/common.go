@@ -7,6 +7,7 @@ import (
 
 	"github.com/bfconform/bfconform/internal/protocol"
 	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/reference"
 	"github.com/bfconform/bfconform/reports"
 	"github.com/bfconform/bfconform/runner"
 )
@@ -15,7 +16,7 @@ import (
 type trait struct {
 	format string
 	most   int // values that still make a description
-	of     func(o *Observation, s *protocol.Settings) string
+	of     func(o *Observation, s *protocol.Values) string
 }
 
 func number(member *int) string {
@@ -27,31 +28,41 @@ func number(member *int) string {
 
 // traits are in the order in which they are told.
 var traits = []trait{
-	{"%s", 5, func(o *Observation, _ *protocol.Settings) string { return strings.ToUpper(o.Case.PHY()) }},
-	{"%s", 1, func(o *Observation, _ *protocol.Settings) string {
+	{"%s", 5, func(o *Observation, _ *protocol.Values) string { return strings.ToUpper(o.Case.PHY()) }},
+	{"%s", 1, func(o *Observation, _ *protocol.Values) string {
 		return map[bool]string{true: "valid inputs", false: "invalid inputs"}[o.Case.Refusal == ""]
 	}},
-	{"%s MHz", 2, func(_ *Observation, s *protocol.Settings) string { return s.Width }},
-	{"Ng %s", 2, func(_ *Observation, s *protocol.Settings) string { return number(s.Ng.One) }},
-	{"ru_start %s", 2, func(_ *Observation, s *protocol.Settings) string { return number(s.RUStart) }},
-	{"ru_end %s", 2, func(_ *Observation, s *protocol.Settings) string { return number(s.RUEnd) }},
-	{"partial_bw %s", 2, func(_ *Observation, s *protocol.Settings) string { return number(s.PartialBW) }},
-	{"Nr %s", 4, func(_ *Observation, s *protocol.Settings) string { return number(s.Nr) }},
-	{"Nc %s", 4, func(_ *Observation, s *protocol.Settings) string { return number(s.Nc) }},
-	{"%s feedback", 1, func(_ *Observation, s *protocol.Settings) string { return strings.ToUpper(s.Feedback) }},
-	{"codebook %s", 1, func(_ *Observation, s *protocol.Settings) string { return number(s.Codebook) }},
-	{"%s SNR", 1, func(_ *Observation, s *protocol.Settings) string { return s.Kind }},
-	{"in %s", 5, func(o *Observation, _ *protocol.Settings) string { return o.Case.Op }},
+	{"token %s", 1, func(_ *Observation, s *protocol.Values) string { return number(s.Token) }},
+	{"remaining %s", 1, func(_ *Observation, s *protocol.Values) string { return number(s.Remaining) }},
+	{"%s MHz", 2, func(_ *Observation, s *protocol.Values) string { return s.Width }},
+	{"Ng %s", 2, func(_ *Observation, s *protocol.Values) string {
+		if s.Ng.One != nil && *s.Ng.One == reference.Dynamic {
+			return "dynamic"
+		}
+		return number(s.Ng.One)
+	}},
+	{"ru_start %s", 2, func(_ *Observation, s *protocol.Values) string { return number(s.RUStart) }},
+	{"ru_end %s", 2, func(_ *Observation, s *protocol.Values) string { return number(s.RUEnd) }},
+	{"partial_bw %s", 2, func(_ *Observation, s *protocol.Values) string { return number(s.PartialBW) }},
+	{"Nr %s", 4, func(_ *Observation, s *protocol.Values) string { return number(s.Nr) }},
+	{"Nc %s", 4, func(_ *Observation, s *protocol.Values) string { return number(s.Nc) }},
+	{"%s feedback", 1, func(_ *Observation, s *protocol.Values) string { return strings.ToUpper(s.Feedback) }},
+	{"codebook %s", 1, func(_ *Observation, s *protocol.Values) string { return number(s.Codebook) }},
+	{"%s SNR", 1, func(_ *Observation, s *protocol.Values) string { return s.Kind }},
+	{"in %s", 5, func(o *Observation, _ *protocol.Values) string { return o.Case.Op }},
 }
 
 // A profile is a case's value of each trait, or "" where it has none.
 type profile []string
 
 func profileOf(o *Observation) profile {
-	s := protocol.SettingsOf(o.Case.Op, o.Case.In, o.Case.Out)
+	s := &protocol.Values{Settings: protocol.SettingsOf(o.Case.Op, o.Case.In, o.Case.Out)}
+	if control := map[string][]byte{protocol.ControlEncode: o.Case.In, protocol.ControlDecode: o.Case.Out}[o.Case.Op]; control != nil {
+		s, _ = protocol.Parse(control) // what does not parse is no trait
+	}
 	p := make(profile, len(traits))
 	for i, t := range traits {
-		p[i] = t.of(o, &s)
+		p[i] = t.of(o, s)
 	}
 	return p
 }
@@ -135,7 +146,7 @@ func clusters(unexplained []*Observation, seen []Observation) (list []reports.Cl
 		d, fitting := describe(group, passes)
 		cluster := reports.Cluster{InCommon: d.String(), Cases: len(group)}
 		if fitting > 0 {
-			cluster.InCommon += fmt.Sprintf(" (as %s that passed)", term.Count(fitting, "case"))
+			cluster.InCommon += fmt.Sprintf("; but %s like these passed", term.Count(fitting, "case"))
 		}
 		list = append(list, cluster)
 	}

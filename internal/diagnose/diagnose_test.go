@@ -110,6 +110,9 @@ func TestAnUnknownFaultIsDescribedAndNotGuessedAt(t *testing.T) {
 		"only VHT, Nr 7, Nc 5, MU feedback, in encode": wrongWhen(func(op string, in *values) bool {
 			return op == protocol.Encode && in.PHY == "vht" && *in.Nr == 7 && *in.Nc == 5 && in.Feedback == "mu"
 		}, func(out *values) { out.Hex[20] ^= 4 }),
+		"only VHT, token 37, in control_encode": wrongWhen(func(op string, in *values) bool {
+			return op == protocol.ControlEncode && in.PHY == "vht" && *in.Token == 37
+		}, func(out *values) { out.Hex[2] ^= 4 }),
 		"only CMMG, valid inputs": func(op string, in *values) (*values, error) {
 			if in.PHY == "cmmg" {
 				return nil, errors.New("no")

@@ -2,6 +2,7 @@ package testenv
 
 import (
 	"fmt"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path"
@@ -42,6 +43,7 @@ func Build(t testing.TB, pkg string) string {
 		if runtime.GOOS == "windows" {
 			program += ".exe"
 		}
+		noteSources()
 		cmd := exec.Command("go", "build", "-o", program, pkg)
 		cmd.Dir = Root()
 		if output, err := cmd.CombinedOutput(); err != nil {
@@ -50,6 +52,18 @@ func Build(t testing.TB, pkg string) string {
 		built.paths[pkg] = program
 	}
 	return built.paths[pkg]
+}
+
+// noteSources looks at every file of the repository, so that `go test` does not take a result from
+// its cache after a change to a program that the test only builds.
+func noteSources() {
+	_ = filepath.WalkDir(Root(), func(name string, entry fs.DirEntry, _ error) error {
+		if entry != nil && entry.Name() == ".git" && entry.IsDir() {
+			return fs.SkipDir
+		}
+		_, _ = os.Stat(name)
+		return nil
+	})
 }
 
 // Bfconform runs the command at the top of the repository.

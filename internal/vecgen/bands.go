@@ -4,6 +4,8 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/bfconform/bfconform/internal/casebuild"
+	"github.com/bfconform/bfconform/internal/protocol"
 	"github.com/bfconform/bfconform/internal/sample"
 	"github.com/bfconform/bfconform/reference"
 )
@@ -37,6 +39,18 @@ func (g *generator) bandsWhere(keep func(band) bool) []band {
 }
 
 func (g *generator) wholeBands() []band { return g.bandsWhere(func(b band) bool { return b.whole }) }
+
+// coarsestBands has, for each width, the whole band with the fewest subcarriers that are not in doubt.
+func (g *generator) coarsestBands() (bands []reference.Band) {
+	for _, channel := range g.def.Channels {
+		candidates := slices.DeleteFunc(g.wholeBands(), func(b band) bool {
+			ids := casebuild.Requirements(g.def.Name, protocol.Tones, &protocol.FromBand(g.phy, b.Band).Settings)
+			return b.Width != channel.Width || slices.Contains(ids, g.def.Name+"-tones-misprinted")
+		})
+		bands = append(bands, slices.MinFunc(candidates, byCountOfTones).Band)
+	}
+	return bands
+}
 
 // single reports whether a band is one RU or one part of a channel.
 func (g *generator) single(b band) bool {

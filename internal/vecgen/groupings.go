@@ -45,7 +45,7 @@ func (g *generator) groupings() {
 			}
 		}
 	}
-	for _, field := range []int{all + 1, -1} {
+	for _, field := range []int{all + 1, -all - 1} {
 		g.refuse(protocol.Groupings, fmt.Sprint("capability-", signedName(field)), &values{Capability: &field},
 			fmt.Sprintf("%d does not fit %d bits", field, capability.Bits), "refuse-capability")
 	}

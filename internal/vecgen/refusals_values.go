@@ -27,12 +27,14 @@ func (g *generator) valueRefusals() {
 			for _, k := range []int{1 << angle.bits, -1} {
 				name := fmt.Sprintf("%s-%s-%s", bookName(book), angle.name, signedName(k))
 				why := fmt.Sprintf("%d does not fit the %d bits of %s", k, angle.bits, angle.name)
-				in := g.encodeIn(g.draw(name, book.Config(g.smallBand(book), shape)))
-				rows := angle.of(in).Rows
-				rows[len(rows)-1][1] = k
-				g.refuse(protocol.Encode, name, in, why, "refuse-values")
+				for i, where := range []string{"-first", "-midway", ""} {
+					in := g.encodeIn(g.draw(name, book.Config(g.smallBand(book), shape)))
+					rows := angle.of(in).Rows
+					rows[i*(len(rows)-1)/2][min(i, 1)] = k
+					g.refuse(protocol.Encode, name+where, in, why, "refuse-values")
+				}
 
-				in = bookIn(book)
+				in := bookIn(book)
 				in.Phi.List, in.Psi.List = []float64{1, 2}, []float64{2, 1}
 				angle.of(in).List[1] = float64(k)
 				g.refuse(protocol.AngleDequantize, name, in, why, "refuse-values")
@@ -87,6 +89,9 @@ func (g *generator) lengthRefusals() {
 	list(protocol.Encode, "phi-row", in, func(v *values, by int) { v.Phi.Rows = resizedRow(v.Phi.Rows, by) })
 	list(protocol.Encode, "psi-row", in, func(v *values, by int) { v.Psi.Rows = resizedRow(v.Psi.Rows, by) })
 	short("su-one-octet-short", su, 1)
+	for _, b := range g.coarsestBands() {
+		short(string(b.Width)+"-one-octet-short", g.draw("lengths", book.Config(b, g.shapes[0])), 1)
+	}
 	short("empty", su, su.layout.Size().Octets)
 	for _, b := range g.bands {
 		if layout, err := g.phy.Layout(book.Config(b.Band, g.shapes[0])); g.check(err) && layout.Size().ReportBits%8 != 0 && b.Width == g.def.Channels[0].Width {
@@ -103,11 +108,14 @@ func (g *generator) lengthRefusals() {
 	list(protocol.Compress, "v", in, func(v *values, by int) { v.V = orthonormal(shape.Nr+by, shape.Nc) })
 	list(protocol.Compress, "v-row", in, func(v *values, by int) { v.V = orthonormal(shape.Nr, shape.Nc+by) })
 
-	if last := g.books[len(g.books)-1]; g.def.DeltaTones != nil {
-		mu := g.draw("lengths", last.Config(g.smallBand(last), shape))
+	last := g.books[len(g.books)-1]
+	mu := g.draw("lengths", last.Config(g.smallBand(last), shape))
+	if last.Feedback == reference.MU {
+		short("mu-one-octet-short", mu, 1, "mu-exclusive")
+	}
+	if g.def.DeltaTones != nil {
 		list(protocol.Encode, "delta_snr", g.encodeIn(mu), func(v *values, by int) { v.DeltaSNR = resized(v.DeltaSNR, by) }, "mu-exclusive")
 		list(protocol.Encode, "delta_snr-row", g.encodeIn(mu), func(v *values, by int) { v.DeltaSNR = resizedRow(v.DeltaSNR, by) }, "mu-exclusive")
-		short("mu-one-octet-short", mu, 1, "mu-exclusive")
 		short("mu-exclusive-missing", mu, (mu.layout.Size().MUExclusiveBits+7)/8, "mu-exclusive")
 	}
 	if _, has := g.def.SNRs[reference.CQISNR]; has {

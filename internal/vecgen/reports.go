@@ -69,6 +69,14 @@ func (g *generator) reportBands() {
 			}
 		}
 	}
+	finest := g.books[len(g.def.Codebooks[reference.SU])-1]
+	for _, b := range g.coarsestBands() {
+		for _, shape := range g.shapes {
+			if shape.Nr <= 4 {
+				g.addReport(g.draw("common", finest.Config(b, shape)), "a fault in a path of its own for a common width and shape")
+			}
+		}
+	}
 	for _, b := range g.bands {
 		const catches = "a wrong count of subcarriers in this part of the channel"
 		if g.single(b) || g.straddling(b) && len(b.tones) < 128 {
@@ -101,21 +109,28 @@ func (g *generator) reportSNRs() {
 		copy(r.values.DeltaSNR, []float64{-9, 8, -30, 30})
 		g.add(draft{Name: r.name, Op: protocol.Encode, In: g.encodeIn(r), Topics: []string{"snr-saturation"},
 			Catches: "an SNR beyond its range that wraps around or is refused"})
+
+		r = g.draw("between-codes", g.smallConfig(book))
+		r.values.SNR[0] = 6.6
+		copy(r.values.DeltaSNR, []float64{-2.4})
+		g.add(draft{Name: r.name, Op: protocol.Encode, In: g.encodeIn(r), Catches: "a measured SNR that is refused, or takes neither neighbour"})
 	}
+}
+
+func (g *generator) largestConfig(book sample.Book) reference.Config {
+	return book.Config(slices.MaxFunc(g.bands, byCountOfTones).Band, g.shapes[len(g.shapes)-1])
 }
 
 func (g *generator) largestReport() {
 	const catches = "a buffer or a counter too small for the largest report"
-	widest := slices.MaxFunc(g.bands, byCountOfTones)
-	shape := g.shapes[len(g.shapes)-1]
 	// The finest SU codebook too: MU may be unclaimed, or provisional.
 	for i, book := range g.books {
 		if i+1 == len(g.books) || g.books[i+1].Feedback != book.Feedback {
-			g.addReport(g.draw("largest", book.Config(widest.Band, shape)), catches)
+			g.addReport(g.draw("largest", g.largestConfig(book)), catches)
 		}
 	}
 	if g.def.CheckDynamic != nil {
-		c := g.books[len(g.books)-1].Config(widest.Band, shape)
+		c := g.largestConfig(g.books[len(g.books)-1])
 		g.addReport(g.draw("largest", c, sample.Ng2Tones(g.phy, c.Width)...), catches)
 	}
 }

@@ -9,8 +9,12 @@ import (
 	"github.com/bfconform/bfconform/reference"
 )
 
-// room is the octets of feedback in a frame, in most cases.
-const room = 16
+const (
+	// room is the octets of feedback in a frame, in most cases.
+	room = 16
+	// longestFrame is about the room in the longest MPDU, of 11,454 octets.
+	longestFrame = 11400
+)
 
 func (g *generator) cutIn(octets, maxOctets int) *values {
 	in := &values{MaxOctets: &maxOctets}
@@ -50,7 +54,12 @@ func (g *generator) segments() {
 		cut(fmt.Sprintf("%d-parts-with-remainder", parts), "a remainder that is lost, or put first", parts*room-room/2+1, room)
 	}
 	cut("8-single-octets", "a limit of fewer than 8 segments", reference.MaxSegments, 1)
-	cut("long", "a length or an offset kept in too few bits", 8200, 3860)
+	// Nothing longer than the PHY can send, and in frames of sizes that devices have.
+	largest := g.draw("", g.largestConfig(g.books[len(g.books)-1])).layout.Size().Octets
+	cut("long", "a length or an offset kept in too few bits", min(largest, 8200), min(largest/2, 3860))
+	if largest > longestFrame {
+		cut("longest", "a buffer no larger than a frame", min(largest, 2*longestFrame+longestFrame/2), longestFrame)
+	}
 
 	for _, order := range [][]int{{1, 0}, {0, 2, 1}, {1, 0, 2}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}, {7, 6, 5, 4, 3, 2, 1, 0}, {3, 7, 0, 5, 1, 6, 4, 2}} {
 		name := "order"

@@ -26,10 +26,17 @@ var choices = map[string]oracle.Handler{
 func roundingSNRs(round func(float64) float64) oracle.Handler {
 	return func(op string, in *values) (*values, error) {
 		if p, err := registry.Lookup(in.PHY); err == nil {
-			format, _ := p.SNR(reference.SNRKind(in.Kind))
-			for i, db := range in.DB {
-				in.DB[i] = round(db/format.Step) * format.Step
+			onto := func(kind reference.SNRKind, lists ...[]float64) {
+				format, err := p.SNR(kind)
+				for _, list := range lists {
+					for i := 0; err == nil && i < len(list); i++ {
+						list[i] = round(list[i]/format.Step) * format.Step
+					}
+				}
 			}
+			onto(reference.SNRKind(in.Kind), in.DB)
+			onto(reference.AverageSNR, in.SNR)
+			onto(reference.DeltaSNR, in.DeltaSNR...)
 		}
 		return oracle.Reference(op, in)
 	}
