@@ -46,7 +46,9 @@ func Validate(name string, document []byte) error {
 	for _, e := range result.Errors() {
 		// These only repeat that a nested check failed.
 		if !slices.Contains([]string{"condition_then", "condition_else", "number_all_of"}, e.Type()) {
-			problems = append(problems, strings.TrimPrefix(e.String(), "(root): "))
+			// Some descriptions begin with the member's name, which the error has already.
+			description := strings.TrimPrefix(e.Description(), e.Field()+" ")
+			problems = append(problems, strings.TrimPrefix(e.Field()+": "+description, "(root): "))
 		}
 	}
 	slices.Sort(problems)

@@ -1,6 +1,7 @@
 package vectors
 
 import (
+	"embed"
 	"encoding/json"
 	"slices"
 	"sync"
@@ -98,6 +99,11 @@ type Erratum struct {
 
 const catalogSuffix = ".requirements.json"
 
+// catalogFiles are apart from the vectors, so that an adapter links only these.
+//
+//go:embed *.requirements.json
+var catalogFiles embed.FS
+
 var parsedCatalogs struct {
 	sync.Once
 	list []*Catalog
@@ -113,7 +119,7 @@ func parseCatalogs() (list []*Catalog, byID map[string]*Requirement) {
 	byID = map[string]*Requirement{}
 	for _, phy := range registry.Names() {
 		c := new(Catalog)
-		text, err := files.ReadFile(phy + catalogSuffix)
+		text, err := catalogFiles.ReadFile(phy + catalogSuffix)
 		if err == nil {
 			err = json.Unmarshal(text, c)
 		}

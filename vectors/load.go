@@ -9,6 +9,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -107,6 +108,7 @@ func parse(text []byte) ([]*Case, error) {
 		if err := errors.Join(json.Compact(&line, raw), json.Unmarshal(line.Bytes(), &cases[i])); err != nil {
 			return nil, fmt.Errorf("cases.%d: %w", i, err)
 		}
+		cases[i].In, cases[i].Out = dropPointZero(cases[i].In), dropPointZero(cases[i].Out)
 		if err := cases[i].check(head.PHY); err != nil {
 			return nil, fmt.Errorf("%s: %w", cases[i].ID, err)
 		}
@@ -114,6 +116,13 @@ func parse(text []byte) ([]*Case, error) {
 		cases[i].DeriveStanding()
 	}
 	return cases, nil
+}
+
+var pointZero = regexp.MustCompile(`\.0+([,\]}])`)
+
+// dropPointZero writes 16.0 as 16, which is all that an adapter has to take for an integer.
+func dropPointZero(object json.RawMessage) json.RawMessage {
+	return pointZero.ReplaceAll(object, []byte("$1"))
 }
 
 // check tests what the schema cannot express.

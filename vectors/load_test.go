@@ -39,6 +39,13 @@ func TestLoadNamesWhatIsWrongWithAFile(t *testing.T) {
 	}
 }
 
+func TestLoadMakesARequestOneLineOfPlainIntegers(t *testing.T) {
+	set, err := LoadFS(fstest.MapFS{"a.json": {Data: []byte(strings.Replace(validFile, "[22.1]", "[\n 22.0, 20.05]", 1))}})
+	if want := `{"phy":"vht","kind":"average","db":[22,20.05]}`; err != nil || string(set.Cases[0].In) != want {
+		t.Errorf("got %v, %v", set, err)
+	}
+}
+
 // --case takes an id for a path too, and must still choose one case.
 func TestNoIDIsAPathToAnother(t *testing.T) {
 	ids := map[string]bool{}

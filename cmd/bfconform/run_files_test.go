@@ -44,7 +44,7 @@ func TestRecordedRepliesAreGraded(t *testing.T) {
 	whole := strings.Join(lines, "")
 	backwards := slices.Clone(lines)
 	slices.Reverse(backwards)
-	for _, text := range []string{whole, strings.Join(backwards, "\n"), savedOnWindows(t, whole), "\ufeff" + whole + lines[0]} {
+	for _, text := range []string{whole, strings.Join(backwards, "\n"), strings.ReplaceAll(whole, "\n", "\r"), savedOnWindows(t, whole), "\ufeff" + whole + lines[0]} {
 		grade(text).expect(t, 0, reports.Conformant)
 	}
 

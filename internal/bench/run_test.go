@@ -60,6 +60,19 @@ func BenchmarkRun(b *testing.B) {
 	b.ReportMetric(0, "ns/op")
 }
 
+// BenchmarkSlowLink delays every request by 20 ms, as a cable to a board does.
+func BenchmarkSlowLink(b *testing.B) {
+	const delay = 20 * time.Millisecond
+	bfconform, adapter := testenv.Build(b, "./cmd/bfconform"), testenv.Build(b, "./internal/testenv/testadapter")
+	for b.Loop() {
+		direct, _ := timed(b, 3, "", bfconform, "run", "--impl", adapter)
+		delayed, _ := timed(b, 3, "", bfconform, "run", "--impl", adapter+" --delay "+delay.String())
+		b.ReportMetric(direct, "s-direct")
+		b.ReportMetric(delayed, "s-delayed")
+	}
+	b.ReportMetric(0, "ns/op")
+}
+
 func BenchmarkSweep(b *testing.B) {
 	bfconform, adapter := testenv.Build(b, "./cmd/bfconform"), testenv.Build(b, "./adapter")
 	report := filepath.Join(b.TempDir(), "report.json")

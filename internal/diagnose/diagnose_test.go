@@ -113,6 +113,12 @@ func TestAnUnknownFaultIsDescribedAndNotGuessedAt(t *testing.T) {
 		"only VHT, token 37, in control_encode": wrongWhen(func(op string, in *values) bool {
 			return op == protocol.ControlEncode && in.PHY == "vht" && *in.Token == 37
 		}, func(out *values) { out.Hex[2] ^= 4 }),
+		"only HE, valid inputs, Ng 16": func(op string, in *values) (*values, error) {
+			if out, err := oracle.Reference(op, in); in.PHY != "he" || err != nil || protocol.Or(in.Ng.One) != 16 && protocol.Or(out.Ng.One) != 16 {
+				return out, err
+			}
+			return nil, errors.New("no")
+		},
 		"only CMMG, valid inputs": func(op string, in *values) (*values, error) {
 			if in.PHY == "cmmg" {
 				return nil, errors.New("no")

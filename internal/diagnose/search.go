@@ -22,8 +22,8 @@ type theory struct {
 	faults []faults.Fault
 	// explains has, for each mismatch that the theory reproduces, the faults that bear on it.
 	explains map[*Observation][]faults.Fault
-	// proven is set if some match is more than a refusal or an acceptance, which many faults share.
-	proven bool
+	// Many faults refuse or accept the same inputs. That proves only a fault that does nothing else.
+	proven, provenByRefusals bool
 }
 
 // A suspect is one form of a fault.
@@ -73,7 +73,21 @@ func search(ctx context.Context, group []*Observation) []*theory {
 			}
 		}
 	}
+	s.doubtRefusals()
 	return s.theories
+}
+
+// doubtRefusals withdraws the proof that rests on refusals of valid inputs, unless every such
+// refusal is explained: an adapter that refuses much does not have each fault that refuses a little.
+func (s *searcher) doubtRefusals() {
+	unexplained := slices.ContainsFunc(s.mismatches, func(o *Observation) bool {
+		return o.Reply.Kind == runner.Refused && !slices.ContainsFunc(s.theories, func(t *theory) bool {
+			return (t.proven || t.provenByRefusals) && t.explains[o] != nil
+		})
+	})
+	for _, t := range s.theories {
+		t.proven = t.proven || t.provenByRefusals && !unexplained
+	}
 }
 
 func isWrongAnswer(o *Observation) bool {
@@ -131,16 +145,15 @@ func (s *searcher) try(o *Observation, i, j int) {
 	for _, member := range members {
 		t.faults = append(t.faults, member.fault)
 	}
-	// An adapter that refuses everything does not have every fault that refuses something.
-	works := slices.ContainsFunc(s.passes, func(pass *Observation) bool { return pass.Case.Refusal == "" })
 	for _, mismatch := range s.mismatches {
 		m := s.match(mismatch, handler)
 		if m == none {
 			continue
 		}
 		t.explains[mismatch] = s.bearers(mismatch, members)
-		if m == exact || i == j && members[0].fault.OnlyChecks() && works {
-			t.proven, s.settled[mismatch] = true, true
+		if m == exact || i == j && members[0].fault.OnlyChecks() {
+			refused := mismatch.Reply.Kind == runner.Refused
+			t.proven, t.provenByRefusals, s.settled[mismatch] = t.proven || !refused, t.provenByRefusals || refused, true
 		}
 	}
 	s.theories = append(s.theories, t)

@@ -118,7 +118,7 @@ func init() {
 			if in.Feedback == string(reference.CQI) {
 				in.Feedback, in.Nr = string(reference.SU), new(max(protocol.Or(in.Nc), 2))
 			}
-		}, protocol.Size, protocol.Decode))
+		}, protocol.Size, protocol.Decode), around(cqiAsSNRs, protocol.Decode))
 
 	add(everyPHY, "dynamic-grouping", "distances-aligned", "the distances begin on an octet",
 		"Begin the distances at the bit after the last matrix.",

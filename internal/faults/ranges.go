@@ -46,8 +46,9 @@ func steppedThrough(_ *model, b band, list []subcarrier) (wrong []subcarrier) {
 
 func init() {
 	const boundsMend = "Take each RU's start and end tones from the table of 9.4.1.65."
+	starts, ends := map[int]int{1: -96, 2: -80, 6: 32, 7: 64}, map[int]int{1: -64, 2: -32, 6: 80, 7: 96}
 	add("he", "ru-bounds", "ru-cells-20-ng16", "RUs 1, 2, 6 and 7 of 20 MHz at Ng 16 start and end on multiples of 16", boundsMend,
-		onAllTones(at("20", 16, wrongCells(map[int]int{1: -96, 2: -80, 6: 32, 7: 64}, map[int]int{1: -64, 2: -32, 6: 80, 7: 96}))))
+		onAllTones(at("20", 16, wrongCells(starts, ends))), walkedCells("20", 16, starts, ends))
 	add("he", "ru-bounds", "ru-cell-40-ng4", "RU 2 of 40 MHz at Ng 4 starts at −232", "Start it at −192.",
 		onAllTones(at("40", 4, wrongCells(map[int]int{2: -232}, nil))))
 	add("he", "ru-bounds", "ru-bounds-of-ng4", "20 MHz at Ng 16 takes its start and end tones from Ng 4, after D3.2", boundsMend,

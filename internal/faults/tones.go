@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/bfconform/bfconform/internal/printed"
+	"github.com/bfconform/bfconform/internal/protocol"
 	"github.com/bfconform/bfconform/reference"
 )
 
@@ -151,7 +152,7 @@ func init() {
 				list[i].Index = list[0].Index + i
 			}
 			return list
-		}))
+		}), after(countedUp, protocol.Tones))
 	add(everyPHY, "tones", "ng-ignored", "Ng is ignored, and the finest grouping is always used", "Choose the subcarriers by the Grouping subfield.",
 		onTones(func(m *model, b band, _ []subcarrier) []subcarrier {
 			b.Ng = m.def.Groupings[0]

@@ -15,12 +15,6 @@ import (
 
 var errOverrun = errors.New("the subcarriers overrun the report")
 
-// addForm enters another way of making a fault. The file that has the fault must sort before this one.
-func addForm(name string, form change) {
-	f := &catalogue[slices.IndexFunc(catalogue, func(f Fault) bool { return f.Name == name })]
-	f.forms = append(f.forms, form)
-}
-
 // walkedCells is wrongCells for a reader that steps from the start tone until it meets the end tone
 // exactly. From a start that is off the superset it steps by Ng, and it may never meet the end.
 func walkedCells(width reference.Width, ng int, starts, ends map[int]int) change {
@@ -89,18 +83,16 @@ func firstMatrixOnly(_ *reference.PHY, _, out *values) {
 	}
 }
 
-func init() {
-	addForm("ru-cells-20-ng16", walkedCells("20", 16, map[int]int{1: -96, 2: -80, 6: 32, 7: 64}, map[int]int{1: -64, 2: -32, 6: 80, 7: 96}))
-	addForm("cqi-read-as-angles", around(cqiAsSNRs, protocol.Decode))
-	addForm("numbered-one-by-one", after(func(_ *reference.PHY, in, out *values) {
-		for i := 1; protocol.Or(in.Ng.One) > 1 && i < len(out.Tones); i++ {
-			// At 160 MHz and Ng 2 the count reaches the lower half's DC, and skips it.
-			if out.Tones[i] = out.Tones[i-1] + 1; out.Tones[i] == -128 && *in.Ng.One == 2 {
-				out.Tones[i]++
-			}
+func countedUp(_ *reference.PHY, in, out *values) {
+	for i := 1; protocol.Or(in.Ng.One) > 1 && i < len(out.Tones); i++ {
+		// At 160 MHz and Ng 2 the count reaches the lower half's DC, and skips it.
+		if out.Tones[i] = out.Tones[i-1] + 1; out.Tones[i] == -128 && *in.Ng.One == 2 {
+			out.Tones[i]++
 		}
-	}, protocol.Tones))
+	}
+}
 
+func init() {
 	add("vht", "report-layout", "msb-first-one-matrix",
 		"angles are read most significant bit first, all φ before any ψ, and for the first subcarrier alone",
 		"Read each angle least significant bit first, each column's φ and then its ψ, for every subcarrier.",

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"reflect"
+	"unicode/utf8"
 
 	"github.com/bfconform/bfconform/internal/protocol"
 	"github.com/bfconform/bfconform/internal/term"
@@ -76,6 +77,8 @@ func (r *Responses) read(path string, lines *bufio.Reader) error {
 			return textfile.CannotRead(path, err)
 		case len(line) == 0:
 			continue
+		case !utf8.Valid(line):
+			line = textfile.Decode(line)
 		}
 		id, reply, err := runner.ParseReply(line)
 		if err != nil {

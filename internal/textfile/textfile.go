@@ -62,19 +62,40 @@ func Decode(raw []byte) []byte {
 	if !utf8.Valid(text) {
 		text, _ = charmap.Windows1252.NewDecoder().Bytes(text)
 	}
-	return bytes.ReplaceAll(bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
+	return text
 }
 
-// NewReader turns UTF-16 or UTF-32 into UTF-8 and drops a byte-order mark. Other text passes as it is.
+// NewReader turns UTF-16 or UTF-32 into UTF-8, drops a byte-order mark and ends lines in \n.
 func NewReader(r io.Reader) io.Reader {
 	buffered := bufio.NewReader(r)
 	head, _ := buffered.Peek(4)
 	if bytes.HasPrefix(head, []byte("\xef\xbb\xbf")) {
 		_, _ = buffered.Discard(3)
 	} else if wide := wideEncoding(head); wide != nil {
-		return transform.NewReader(buffered, wide.NewDecoder())
+		return &lineEnds{r: transform.NewReader(buffered, wide.NewDecoder())}
 	}
-	return buffered
+	return &lineEnds{r: buffered}
+}
+
+// lineEnds turns CRLF, and the lone CR of a serial console, into LF.
+type lineEnds struct {
+	r       io.Reader
+	afterCR bool
+}
+
+func (l *lineEnds) Read(p []byte) (int, error) {
+	n, err := l.r.Read(p)
+	kept := p[:0]
+	for _, b := range p[:n] {
+		switch {
+		case b == '\r':
+			kept = append(kept, '\n')
+		case b != '\n' || !l.afterCR:
+			kept = append(kept, b)
+		}
+		l.afterCR = b == '\r'
+	}
+	return len(kept), err
 }
 
 // wideEncoding goes by the mark or, without one, by the zero half of a leading ASCII character.
