@@ -9,9 +9,8 @@ import (
 	"github.com/bfconform/bfconform/vectors"
 )
 
-var _ = Describe(oracle.Adapter("reference", oracle.Reference))
-
 func TestReference(t *testing.T) {
+	Describe(oracle.Adapter("reference", oracle.Reference))
 	suite, reporter := ginkgo.GinkgoConfiguration()
 	suite.FailOnEmpty = true
 	ginkgo.RunSpecs(t, "bfconform", suite, reporter)
