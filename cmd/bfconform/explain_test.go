@@ -18,7 +18,7 @@ func TestExplain(t *testing.T) {
 		"1887":             "only cited",
 		"§9.4.1.49":        "(unconfirmed)",
 		"PHY motion 38":    "--clause 'PHY Motion 38'",
-		"EDMG-codebooks":   "In doubt",
+		"EDMG-codebooks":   "are in doubt",
 		"--phy he cqi":     "provisional: one outside source",
 		"vht/tones/20-ng4": `{"tones":[-28,-24,`,
 		"cmmg":             "IEEE Std 802.11aj-2018",

@@ -107,7 +107,12 @@ func init() {
 			after(firstMatrixOnly, protocol.Decode)))
 	add("he", "tones-160", "no-tones-at-160", "160 and 80+80 MHz have no subcarriers at all",
 		"Repeat the 80 MHz subcarriers around −512 and +512, or in each segment, for 74 RUs.",
-		after(nothingAt160, protocol.Tones, protocol.Decode))
+		together(after(nothingAt160, protocol.Tones, protocol.Decode), repairing(func(_ *reference.PHY, in *values) {
+			// Without subcarriers, no report is too short.
+			if lacksTones(in) && len(in.Hex) >= protocol.Or(in.Nc) {
+				in.Hex = slices.Concat(in.Hex, make([]byte, longestReport))
+			}
+		}, protocol.Decode)))
 
 	addCheck("he", "tones", "ng16-overruns-dc",
 		"Ng 16 across DC is refused at 40 and 80 MHz, as by a reader that steps straight across DC and so misses the end tone",
