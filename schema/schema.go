@@ -17,9 +17,6 @@ import (
 //go:embed *.schema.json
 var files embed.FS
 
-// FS returns the schemas, as NAME.schema.json.
-func FS() fs.FS { return files }
-
 // base has a scheme that cannot be fetched, so a reference to a schema that is not embedded fails.
 const base = "embedded://schema/"
 

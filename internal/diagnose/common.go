@@ -130,6 +130,9 @@ func clusters(unexplained []*Observation, seen []Observation) (list []reports.Cl
 			passes = append(passes, profileOf(&seen[i]))
 		}
 	}
+	if len(passes) == 0 {
+		return []reports.Cluster{{InCommon: "no case passed, so nothing sets them apart", Cases: len(unexplained)}}
+	}
 	var byPHY [][]profile
 	for _, o := range unexplained {
 		p := profileOf(o)

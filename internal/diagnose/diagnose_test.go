@@ -119,6 +119,12 @@ func TestAnUnknownFaultIsDescribedAndNotGuessedAt(t *testing.T) {
 			}
 			return nil, errors.New("no")
 		},
+		"only EDMG": func(op string, in *values) (*values, error) {
+			if in.PHY == "edmg" {
+				return new(values), nil
+			}
+			return oracle.Reference(op, in)
+		},
 		"only CMMG, valid inputs": func(op string, in *values) (*values, error) {
 			if in.PHY == "cmmg" {
 				return nil, errors.New("no")

@@ -22,8 +22,9 @@ type theory struct {
 	faults []faults.Fault
 	// explains has, for each mismatch that the theory reproduces, the faults that bear on it.
 	explains map[*Observation][]faults.Fault
-	// Many faults refuse or accept the same inputs. That proves only a fault that does nothing else.
-	proven, provenByRefusals bool
+	proven   bool
+	// Many faults refuse or accept the same inputs. That speaks only for one that does nothing else.
+	refuses, accepts bool
 }
 
 // A suspect is one form of a fault.
@@ -73,20 +74,23 @@ func search(ctx context.Context, group []*Observation) []*theory {
 			}
 		}
 	}
-	s.doubtRefusals()
+	s.weighChecks()
 	return s.theories
 }
 
-// doubtRefusals withdraws the proof that rests on refusals of valid inputs, unless every such
-// refusal is explained: an adapter that refuses much does not have each fault that refuses a little.
-func (s *searcher) doubtRefusals() {
-	unexplained := slices.ContainsFunc(s.mismatches, func(o *Observation) bool {
+// weighChecks decides whether refusals and acceptances prove a fault. An adapter that refuses much
+// does not have each fault that refuses a little, and one that answers nonsense to everything has
+// more wrong with it than its checks.
+func (s *searcher) weighChecks() {
+	refusesMore := slices.ContainsFunc(s.mismatches, func(o *Observation) bool {
 		return o.Reply.Kind == runner.Refused && !slices.ContainsFunc(s.theories, func(t *theory) bool {
-			return (t.proven || t.provenByRefusals) && t.explains[o] != nil
+			return (t.proven || t.refuses) && t.explains[o] != nil
 		})
 	})
+	works := slices.ContainsFunc(s.passes, func(o *Observation) bool { return o.Case.Refusal == "" }) ||
+		slices.ContainsFunc(s.theories, func(t *theory) bool { return t.proven })
 	for _, t := range s.theories {
-		t.proven = t.proven || t.provenByRefusals && !unexplained
+		t.proven = t.proven || t.refuses && !refusesMore || t.accepts && works
 	}
 }
 
@@ -151,10 +155,17 @@ func (s *searcher) try(o *Observation, i, j int) {
 			continue
 		}
 		t.explains[mismatch] = s.bearers(mismatch, members)
-		if m == exact || i == j && members[0].fault.OnlyChecks() {
-			refused := mismatch.Reply.Kind == runner.Refused
-			t.proven, t.provenByRefusals, s.settled[mismatch] = t.proven || !refused, t.provenByRefusals || refused, true
+		switch {
+		case m == exact:
+			t.proven = true
+		case i != j || !members[0].fault.OnlyChecks():
+			continue
+		case mismatch.Reply.Kind == runner.Refused:
+			t.refuses = true
+		default:
+			t.accepts = true
 		}
+		s.settled[mismatch] = true
 	}
 	s.theories = append(s.theories, t)
 }
