@@ -53,6 +53,15 @@ func citation(r *vectors.Requirement) string {
 	return fmt.Sprintf("%s; %s", text, r.Standing)
 }
 
+const shownStderrLines = 8
+
+// stderrLines returns the last lines of the adapter's standard error, with tabs as spaces.
+func (c *Case) stderrLines() []string {
+	text := strings.NewReplacer("\r\n", "\n", "\t", "    ").Replace(c.Stderr)
+	lines := strings.Split(strings.TrimRight(text, "\n"), "\n")
+	return lines[max(len(lines)-shownStderrLines, 0):]
+}
+
 // rerun returns the command that runs one case again.
 func (r *Result) rerun(c *Case) string { return r.Command + " --case " + shellquote.Join(c.ID) }
 

@@ -36,7 +36,7 @@ func (r *Result) findingViews(status runner.Status) (views []findingView) {
 	for _, f := range r.findings(status) {
 		v := findingView{finding: f, Status: status, Citation: citation(f.Requirement)}
 		for _, c := range telling(f.Cases) {
-			example := exampleView{Case: c, Rerun: r.rerun(c), Log: logEnd(c.Stderr), Doubts: c.doubts()}
+			example := exampleView{Case: c, Rerun: r.rerun(c), Log: logEnd(c), Doubts: c.doubts()}
 			if c.Evidence != nil {
 				example.ToneMap, example.Octets = c.Evidence.toneMap(c.PHY), c.Evidence.octets()
 			}
@@ -60,11 +60,10 @@ func telling(cases []*Case) []*Case {
 }
 
 // logEnd returns the last lines of an adapter's standard error, safe to show.
-func logEnd(stderr string) string {
-	lines := strings.Split(strings.TrimRight(strings.ReplaceAll(stderr, "\r\n", "\n"), "\n"), "\n")
-	lines = lines[max(len(lines)-shownStderrLines, 0):]
+func logEnd(c *Case) string {
+	lines := c.stderrLines()
 	for i, line := range lines {
-		lines[i] = term.Safe(brief(strings.ReplaceAll(line, "\t", "    ")))
+		lines[i] = term.Safe(brief(line))
 	}
 	return strings.Join(lines, "\n")
 }

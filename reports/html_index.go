@@ -55,7 +55,7 @@ func newCaseIndex(cases []Case) caseIndex {
 		}
 		g := &index.Groups[groups[key]]
 		g.Names = append(g.Names, id[cut:])
-		g.Details, g.Logs = append(g.Details, place(term.Safe(brief(c.Detail)))), append(g.Logs, place(logEnd(c.Stderr)))
+		g.Details, g.Logs = append(g.Details, place(term.Safe(brief(c.Detail)))), append(g.Logs, place(logEnd(c)))
 	}
 	for i := range index.Groups {
 		g := &index.Groups[i]

@@ -14,9 +14,8 @@ import (
 )
 
 const (
-	lineWidth        = 100
-	shownStderrLines = 8
-	shownErrors      = 10
+	lineWidth   = 100
+	shownErrors = 10
 )
 
 type terminal struct {
@@ -68,7 +67,7 @@ func (t terminal) table(r *Result) {
 			continue
 		}
 		t.row(t.style.Strong(fmt.Sprintf("%-30s", name)), p.Summary)
-		for _, clause := range cmp.Or(vectors.LookupCatalog(p.PHY), new(vectors.Catalog)).Clauses {
+		for _, clause := range catalogOf(p.PHY).Clauses {
 			if s := byClause[[2]string{p.PHY, clause.ID}]; s != nil {
 				t.row(fmt.Sprintf("  %-28s", clause.ID), *s)
 			}
@@ -117,10 +116,9 @@ func (t terminal) requirement(r *vectors.Requirement) {
 func (t terminal) example(r *Result, c *Case) {
 	t.printf("  %s\n    %s\n", term.Safe(c.ID), term.Safe(c.Detail))
 	if c.Stderr != "" {
-		lines := strings.Split(strings.ReplaceAll(c.Stderr, "\r\n", "\n"), "\n")
 		t.printf("    its standard error ends:\n")
-		for _, line := range lines[max(len(lines)-shownStderrLines, 0):] {
-			t.printf("    | %s\n", term.Safe(strings.ReplaceAll(line, "\t", "    ")))
+		for _, line := range c.stderrLines() {
+			t.printf("    | %s\n", term.Safe(line))
 		}
 	}
 	for _, note := range c.Notes {
