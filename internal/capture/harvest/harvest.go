@@ -119,9 +119,7 @@ func drafts(r *capture.Report) ([]casebuild.Draft, error) {
 	if err != nil {
 		return nil, err
 	}
-	decode, encode := protocol.FromConfig(r.PHY, r.Config()), protocol.FromConfig(r.PHY, r.Config())
-	decode.Hex = r.Octets
-	encode.SetReport(r.Layout, &values)
+	decode, encode := casebuild.DecodeIn(r.PHY, r.Config(), r.Octets), casebuild.EncodeIn(r.PHY, r.Layout, &values)
 	controlDecode := &protocol.Values{Settings: protocol.Settings{PHY: r.PHY.Name()}, Hex: sent}
 	draft := func(op string, in *protocol.Values, octets []byte, catches string) casebuild.Draft {
 		return casebuild.Draft{
