@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"sync"
 
 	"github.com/bfconform/bfconform/internal/casebuild"
 	"github.com/bfconform/bfconform/internal/protocol"
@@ -90,8 +91,20 @@ func bandsOf(p *reference.PHY, of reference.Band) []reference.Band {
 	if of.Ng == reference.Dynamic {
 		return []reference.Band{of}
 	}
-	return slices.DeleteFunc(slices.Collect(p.Bands()), func(b reference.Band) bool { return b.Width != of.Width || b.Ng != of.Ng })
+	groups, listed := bandGroups.Load(p)
+	if !listed {
+		byWidthAndNg := map[reference.Band][]reference.Band{}
+		for b := range p.Bands() {
+			key := reference.Band{Width: b.Width, Ng: b.Ng}
+			byWidthAndNg[key] = append(byWidthAndNg[key], b)
+		}
+		groups, _ = bandGroups.LoadOrStore(p, byWidthAndNg)
+	}
+	return groups.(map[reference.Band][]reference.Band)[of]
 }
+
+// bandGroups keeps each PHY's bands: listing them tries every range, and each batch needs them.
+var bandGroups sync.Map
 
 // claimedConfigs leaves the range out: claims, and what is settled, go by the width and Ng.
 func claimedConfigs(p *reference.PHY, op string, of reference.Band, claimed Claimed) []reference.Config {
