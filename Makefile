@@ -14,22 +14,20 @@ lint:
 	cd adapter/starters/python && mypy --strict --cache-dir=/dev/null .
 
 vectors:
-	go run ./internal/cmd/genvectors
+	go run ./internal/dev/generate vectors
 
 docs:
-	go run ./internal/cmd/gendocs
-	go run ./internal/cmd/genfaultdoc
+	go run ./internal/dev/generate docs
 
-# The pages of requirements and errata are checked by their own test.
 drift:
-	go run ./internal/cmd/genvectors -check
-	go run ./internal/cmd/genfaultdoc -check
+	go run ./internal/dev/generate -check vectors
+	go run ./internal/dev/generate -check docs
 	go mod tidy -diff
 
 # One package at a time, so that no benchmark disturbs another.
 bench:
 	go test -run '^$$' -bench . ./reference
-	go test -run '^$$' -bench . -benchtime 1x -timeout 30m -v ./internal/bench
+	go test -run '^$$' -bench . -benchtime 1x -timeout 30m -v ./internal/dev
 
 dist:
-	go run ./internal/cmd/dist
+	go run ./internal/dev/dist

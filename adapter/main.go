@@ -8,8 +8,8 @@ import (
 	"os"
 	"strings"
 
+	"github.com/bfconform/bfconform/internal/cases/oracle"
 	"github.com/bfconform/bfconform/internal/faults"
-	"github.com/bfconform/bfconform/internal/oracle"
 	"github.com/bfconform/bfconform/runner"
 )
 

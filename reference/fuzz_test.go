@@ -7,11 +7,11 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/bfconform/bfconform/internal/registry"
+	"github.com/bfconform/bfconform/internal/standard"
 	"github.com/bfconform/bfconform/reference"
 )
 
-func nthPHY(n uint8) *reference.PHY { return registry.All()[int(n)%len(registry.All())] }
+func nthPHY(n uint8) *reference.PHY { return standard.PHYs()[int(n)%len(standard.PHYs())] }
 
 func wantFieldError(t *testing.T, err error) {
 	t.Helper()

@@ -1,7 +1,7 @@
 package reference_test
 
 import (
-	"github.com/bfconform/bfconform/internal/bitfield"
+	"github.com/bfconform/bfconform/internal/standard"
 	"github.com/bfconform/bfconform/reference"
 )
 
@@ -33,7 +33,7 @@ func (p plainReader) decode(octets []byte, r *reference.Report) {
 	at := 0
 	next := func(bits int) int {
 		at += bits
-		return bitfield.Get(octets, at-bits, bits)
+		return standard.GetBits(octets, at-bits, bits)
 	}
 	signed := func(bits int) float64 { return float64(next(bits) << (64 - bits) >> (64 - bits)) }
 	r.Phi, r.Psi, r.SNR, r.DeltaSNR, r.CQI, r.Tones = r.Phi[:0], r.Psi[:0], r.SNR[:0], r.DeltaSNR[:0], r.CQI[:0], r.Tones[:0]

@@ -12,8 +12,8 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 	"pgregory.net/rapid"
 
-	"github.com/bfconform/bfconform/internal/registry"
-	"github.com/bfconform/bfconform/internal/sample"
+	"github.com/bfconform/bfconform/internal/cases"
+	"github.com/bfconform/bfconform/internal/standard"
 	"github.com/bfconform/bfconform/reference"
 )
 
@@ -30,23 +30,23 @@ func TestMain(m *testing.M) {
 var bandsOf = map[*reference.PHY][]reference.Band{}
 
 func drawReport(t *rapid.T) (*reference.PHY, *reference.Layout, *reference.Report) {
-	p := rapid.SampledFrom(registry.All()).Draw(t, "phy")
+	p := rapid.SampledFrom(standard.PHYs()).Draw(t, "phy")
 	if bandsOf[p] == nil {
 		bandsOf[p] = slices.Collect(p.Bands())
 	}
 	band := rapid.SampledFrom(bandsOf[p]).Draw(t, "band")
-	c := rapid.SampledFrom(slices.Collect(sample.Configs(p, band))).Draw(t, "config")
+	c := rapid.SampledFrom(slices.Collect(cases.Configs(p, band))).Draw(t, "config")
 	rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "values"), 0))
 	var tones []int
 	if p.Definition().CheckDynamic != nil && rapid.Bool().Draw(t, "dynamic") {
-		tones = sample.DynamicTones(p, c.Width, sample.Pick[int](rng))
+		tones = cases.DynamicTones(p, c.Width, cases.Pick[int](rng))
 		c.Ng, c.Matrices = reference.Dynamic, len(tones)-1
 	}
 	layout, err := p.Layout(c)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return p, layout, sample.Report(rng, p, layout, tones)
+	return p, layout, cases.DrawReport(rng, p, layout, tones)
 }
 
 func sameReport(a, b *reference.Report) bool {
@@ -93,7 +93,7 @@ func TestFieldsTileTheReport(t *testing.T) {
 	})
 }
 
-func drawMatrix(t *rapid.T, book sample.Book, s sample.Shape, psiFrom, psiTo int) (phi, psi []int, v reference.Matrix) {
+func drawMatrix(t *rapid.T, book cases.Book, s cases.Shape, psiFrom, psiTo int) (phi, psi []int, v reference.Matrix) {
 	n := 0
 	for i := 1; i <= min(s.Nc, s.Nr-1); i++ {
 		n += s.Nr - i
@@ -107,9 +107,9 @@ func drawMatrix(t *rapid.T, book sample.Book, s sample.Shape, psiFrom, psiTo int
 	return phi, psi, v
 }
 
-func drawBookAndShape(t *rapid.T) (sample.Book, sample.Shape) {
-	p := rapid.SampledFrom(registry.All()).Draw(t, "phy")
-	return rapid.SampledFrom(sample.Books(p)).Draw(t, "book"), rapid.SampledFrom(sample.Shapes(p)).Draw(t, "shape")
+func drawBookAndShape(t *rapid.T) (cases.Book, cases.Shape) {
+	p := rapid.SampledFrom(standard.PHYs()).Draw(t, "phy")
+	return rapid.SampledFrom(cases.Books(p)).Draw(t, "book"), rapid.SampledFrom(cases.Shapes(p)).Draw(t, "shape")
 }
 
 func TestVHasOrthonormalColumnsAndARealLastRow(t *testing.T) {
@@ -153,7 +153,7 @@ func TestCompressUndoesDecompressWhateverThePhases(t *testing.T) {
 
 func TestReassembleUndoesSegmentInAnyOrder(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		p := rapid.SampledFrom(registry.All()).Filter(func(p *reference.PHY) bool { return p.Has(reference.Remaining) }).Draw(t, "phy")
+		p := rapid.SampledFrom(standard.PHYs()).Filter(func(p *reference.PHY) bool { return p.Has(reference.Remaining) }).Draw(t, "phy")
 		report, room := rapid.SliceOfN(rapid.Byte(), 1, 100).Draw(t, "report"), rapid.IntRange(1, 40).Draw(t, "room")
 		segments, err := p.Segment(report, room)
 		if fits := len(report) <= 8*room; fits != (err == nil) {

@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/bfconform/bfconform/internal/sample"
+	"github.com/bfconform/bfconform/internal/cases"
 	"github.com/bfconform/bfconform/reference"
 	"github.com/bfconform/bfconform/reference/edmg"
 	"github.com/bfconform/bfconform/reference/he"
@@ -30,7 +30,7 @@ func (s specimen) encoded(t testing.TB, tones ...int) (*reference.Layout, []byte
 	if err != nil {
 		t.Fatal(err)
 	}
-	octets, err := layout.Encode(sample.Report(rand.New(rand.NewPCG(1, 2)), s.phy, layout, tones))
+	octets, err := layout.Encode(cases.DrawReport(rand.New(rand.NewPCG(1, 2)), s.phy, layout, tones))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -52,7 +52,7 @@ func TestDecodeIntoAReusedReportAllocatesNothing(t *testing.T) {
 	for _, s := range specimens {
 		check(s)
 	}
-	tones := sample.SparsestTones(edmg.PHY(), edmg.Width4320)
+	tones := cases.SparsestTones(edmg.PHY(), edmg.Width4320)
 	check(specimen{edmg.PHY(), reference.Config{Band: reference.Band{Width: edmg.Width4320}, Nr: 2, Nc: 1, Feedback: reference.SU, Matrices: len(tones) - 1}}, tones...)
 }
 

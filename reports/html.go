@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/bfconform/bfconform/internal/page"
-	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/internal/text/page"
+	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/runner"
 )
 

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/bfconform/bfconform/internal/page"
-	"github.com/bfconform/bfconform/internal/registry"
-	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/internal/standard"
+	"github.com/bfconform/bfconform/internal/text/page"
+	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/reference"
 	"github.com/bfconform/bfconform/runner"
 )
@@ -69,11 +69,12 @@ func logEnd(c *Case) string {
 }
 
 func (e *Evidence) toneMap(phy string) template.HTML {
-	p, err := registry.Lookup(phy)
+	p, err := standard.Lookup(phy)
 	if err != nil || len(e.ExpectedTones) == 0 {
 		return ""
 	}
-	return page.ToneMap(p, reference.Width(e.Width),
+	plan, _ := standard.PlanOf(p.Definition().Channels, reference.Width(e.Width)) // an unknown width is drawn without landmarks
+	return page.ToneMap(plan, reference.Width(e.Width),
 		toneRow("Expected", e.ExpectedTones, e.ExpectedSegments), toneRow("Received", e.ReceivedTones, e.ReceivedSegments))
 }
 

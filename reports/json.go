@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/bfconform/bfconform/internal/textfile"
+	"github.com/bfconform/bfconform/internal/text/userfile"
 	"github.com/bfconform/bfconform/schema"
 )
 
@@ -51,7 +51,7 @@ const maxReportBytes = 256 << 20
 
 // ReadJSON reads a report that WriteJSON wrote, in this release or an earlier one.
 func ReadJSON(path string) (*Result, error) {
-	text, err := textfile.Read(path, maxReportBytes)
+	text, err := userfile.Read(path, maxReportBytes)
 	if err != nil {
 		return nil, err
 	}
@@ -60,7 +60,7 @@ func ReadJSON(path string) (*Result, error) {
 		return nil, fmt.Errorf("%s has format version %v, and this bfconform reads version %d; upgrade it", path, head.Version, formatVersion)
 	}
 	r := new(Result)
-	if err = textfile.UnmarshalJSON(text, r); err == nil {
+	if err = userfile.UnmarshalJSON(text, r); err == nil {
 		err = schema.Validate("report", text)
 	}
 	if err != nil {

@@ -5,8 +5,8 @@ import (
 	"io"
 	"strings"
 
-	"github.com/bfconform/bfconform/internal/junit"
-	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/internal/text/junit"
+	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/runner"
 )
 

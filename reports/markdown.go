@@ -7,7 +7,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/runner"
 )
 

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/runner"
 	"github.com/bfconform/bfconform/vectors"
 )

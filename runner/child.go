@@ -12,7 +12,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/bfconform/bfconform/internal/protocol"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 )
 
 var errTimeout = errors.New("timeout")

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/bfconform/bfconform/internal/protocol"
-	"github.com/bfconform/bfconform/internal/registry"
+	"github.com/bfconform/bfconform/internal/standard"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/reference"
 	"github.com/bfconform/bfconform/vectors"
 )
@@ -48,7 +48,7 @@ var explainers = map[string]func(mismatch) explanation{
 }
 
 func explain(c *vectors.Case, got map[string]json.RawMessage, differences []difference) (e explanation) {
-	phy, err := registry.Lookup(c.PHY())
+	phy, err := standard.Lookup(c.PHY())
 	if explainer := explainers[c.Op]; explainer != nil && err == nil && differences[0].malformed == "" {
 		in, inErr := protocol.Parse(c.In)
 		want, wantErr := protocol.Parse(c.Out)

@@ -3,14 +3,11 @@ package runner
 import (
 	"encoding/json"
 	"fmt"
-	"slices"
 	"strings"
 
-	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/internal/standard"
+	"github.com/bfconform/bfconform/internal/text/term"
 )
-
-// shownTones is how many subcarriers a message lists.
-const shownTones = 8
 
 func explainTones(m mismatch) explanation {
 	d := m.differences[0]
@@ -75,28 +72,4 @@ func surplus(list, other []int) (rest []int) {
 	return rest
 }
 
-// listTones writes mirrored pairs as ±k, from DC outwards.
-func listTones(tones []int) string {
-	signs := map[int]string{}
-	var sizes []int
-	for _, k := range tones {
-		size, sign := max(k, -k), ""
-		if k < 0 {
-			sign = "-"
-		}
-		if other, seen := signs[size]; !seen {
-			signs[size], sizes = sign, append(sizes, size)
-		} else if other != sign {
-			signs[size] = "±"
-		}
-	}
-	slices.Sort(sizes)
-	var words []string
-	for _, size := range sizes[:min(len(sizes), shownTones)] {
-		words = append(words, fmt.Sprint(signs[size], size))
-	}
-	if len(sizes) > shownTones {
-		words = append(words, "…")
-	}
-	return strings.Join(words, ", ")
-}
+func listTones(tones []int) string { return standard.BriefTones(standard.Subcarriers(tones)) }

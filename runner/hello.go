@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/bfconform/bfconform/internal/protocol"
-	"github.com/bfconform/bfconform/internal/registry"
-	"github.com/bfconform/bfconform/internal/term"
-	"github.com/bfconform/bfconform/internal/textfile"
+	"github.com/bfconform/bfconform/internal/standard"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
+	"github.com/bfconform/bfconform/internal/text/term"
+	"github.com/bfconform/bfconform/internal/text/userfile"
 	"github.com/bfconform/bfconform/reference"
 	"github.com/bfconform/bfconform/vectors"
 )
@@ -23,7 +23,7 @@ func ParseHello(reply Reply) (Hello, error) {
 		Name, Version any
 		Claims        map[string]json.RawMessage
 	}
-	if err := textfile.UnmarshalJSON(reply.Out, &out); err != nil {
+	if err := userfile.UnmarshalJSON(reply.Out, &out); err != nil {
 		return Hello{}, fmt.Errorf("the answer to hello is malformed: %w", err)
 	}
 	if version, _ := integer(out.Protocol); version != protocol.Version {
@@ -36,7 +36,7 @@ func ParseHello(reply Reply) (Hello, error) {
 		return term.Shorten(fmt.Sprint(v), textBytes)
 	}
 	hello := Hello{Name: label(out.Name), Version: label(out.Version), Claims: map[string]Claim{}}
-	for _, phy := range registry.Names() {
+	for _, phy := range standard.Names() {
 		if raw := out.Claims[phy]; !absent(raw) {
 			claim, err := parseClaim(raw)
 			if err != nil {
@@ -46,7 +46,7 @@ func ParseHello(reply Reply) (Hello, error) {
 		}
 	}
 	if len(hello.Claims) == 0 {
-		return Hello{}, fmt.Errorf(`the claims name none of %s; claim one, as in "claims":{"vht":{}}`, term.Join(registry.Names()))
+		return Hello{}, fmt.Errorf(`the claims name none of %s; claim one, as in "claims":{"vht":{}}`, term.Join(standard.Names()))
 	}
 	return hello, nil
 }
@@ -61,7 +61,7 @@ func parseClaim(raw json.RawMessage) (Claim, error) {
 		MaxNr     wholeNumber   `json:"max_nr"`
 		MaxNc     wholeNumber   `json:"max_nc"`
 	}
-	err := textfile.UnmarshalJSON(raw, &wire)
+	err := userfile.UnmarshalJSON(raw, &wire)
 	return Claim{wire.Ops, wire.Widths, integers(wire.Ng), wire.Feedback, integers(wire.Codebooks), int(wire.MaxNr), int(wire.MaxNc)}, err
 }
 

@@ -4,7 +4,7 @@ import (
 	"encoding/json"
 	"math"
 
-	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/internal/text/term"
 )
 
 const (

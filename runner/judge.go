@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 
-	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/vectors"
 )
 

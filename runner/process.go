@@ -10,7 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/bfconform/bfconform/internal/protocol"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 )
 
 const (

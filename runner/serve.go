@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/bfconform/bfconform/internal/protocol"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 )
 
 // Serve answers the requests on r, a line each, until r ends. Every reply is written at once, so

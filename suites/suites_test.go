@@ -5,7 +5,7 @@ import (
 
 	"github.com/onsi/ginkgo/v2"
 
-	"github.com/bfconform/bfconform/internal/oracle"
+	"github.com/bfconform/bfconform/internal/cases/oracle"
 	"github.com/bfconform/bfconform/vectors"
 )
 

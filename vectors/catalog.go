@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/bfconform/bfconform/internal/registry"
+	"github.com/bfconform/bfconform/internal/standard"
 )
 
 // Standing is how well a requirement is founded. Only a mismatch on a provisional one is not a failure.
@@ -117,7 +117,7 @@ func catalogs() ([]*Catalog, map[string]*Requirement) {
 
 func parseCatalogs() (list []*Catalog, byID map[string]*Requirement) {
 	byID = map[string]*Requirement{}
-	for _, phy := range registry.Names() {
+	for _, phy := range standard.Names() {
 		c := new(Catalog)
 		text, err := catalogFiles.ReadFile(phy + catalogSuffix)
 		if err == nil {

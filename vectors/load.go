@@ -13,7 +13,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/bfconform/bfconform/internal/textfile"
+	"github.com/bfconform/bfconform/internal/text/userfile"
 	"github.com/bfconform/bfconform/schema"
 )
 
@@ -30,7 +30,7 @@ func (e *FormatError) Unwrap() error { return e.Err }
 func Load(name string) (*Set, error) {
 	info, err := os.Stat(name)
 	if err != nil {
-		return nil, textfile.CannotRead(name, err)
+		return nil, userfile.CannotRead(name, err)
 	}
 	if info.IsDir() {
 		return load(os.DirFS(name), ".", name)
@@ -46,7 +46,7 @@ func load(fsys fs.FS, root, dir string) (*Set, error) {
 	err := fs.WalkDir(fsys, root, func(name string, entry fs.DirEntry, err error) error {
 		shown := filepath.Join(dir, name)
 		if err != nil {
-			return textfile.CannotRead(shown, err)
+			return userfile.CannotRead(shown, err)
 		}
 		hidden := name != root && strings.HasPrefix(entry.Name(), ".")
 		if hidden && entry.IsDir() {
@@ -57,9 +57,9 @@ func load(fsys fs.FS, root, dir string) (*Set, error) {
 		}
 		raw, err := fs.ReadFile(fsys, name)
 		if err != nil {
-			return textfile.CannotRead(shown, err)
+			return userfile.CannotRead(shown, err)
 		}
-		cases, err := parse(textfile.Decode(raw))
+		cases, err := parse(userfile.Decode(raw))
 		if err != nil {
 			return &FormatError{shown, err}
 		}
@@ -92,7 +92,7 @@ func parse(text []byte) ([]*Case, error) {
 		PHY     string            `json:"phy"`
 		Cases   []json.RawMessage `json:"cases"`
 	}
-	if err := textfile.UnmarshalJSON(text, &head); err != nil {
+	if err := userfile.UnmarshalJSON(text, &head); err != nil {
 		return nil, err
 	}
 	if head.Version > formatVersion {

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/bfconform/bfconform/internal/registry"
+	"github.com/bfconform/bfconform/internal/standard"
 )
 
 //go:embed *.json */*.json
@@ -38,7 +38,7 @@ var builtin struct {
 // parseBuiltin does not validate: the tests and `bfconform vectors verify` do.
 func parseBuiltin() *Set {
 	var paths []string
-	for _, phy := range registry.Names() {
+	for _, phy := range standard.Names() {
 		topics, _ := fs.Glob(files, phy+"/*.json")
 		paths = append(paths, topics...)
 	}

@@ -11,8 +11,8 @@ import (
 
 	. "github.com/onsi/gomega"
 
-	"github.com/bfconform/bfconform/internal/scaffold"
-	"github.com/bfconform/bfconform/internal/testenv"
+	"github.com/bfconform/bfconform/internal/dev/testenv"
+	"github.com/bfconform/bfconform/internal/run/scaffold"
 )
 
 func TestMain(m *testing.M) { testenv.Main(m) }

@@ -12,7 +12,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	. "github.com/onsi/gomega"
 
-	"github.com/bfconform/bfconform/internal/protocol"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 )
 
 // An exchange is the members of a request's `in`, and of the `out` that testdata/mirror gives.

@@ -8,7 +8,7 @@ import (
 
 	. "github.com/onsi/gomega"
 
-	"github.com/bfconform/bfconform/internal/protocol"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/vectors"
 )
 

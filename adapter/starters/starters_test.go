@@ -6,8 +6,8 @@ import (
 
 	. "github.com/onsi/gomega"
 
-	"github.com/bfconform/bfconform/internal/protocol"
-	"github.com/bfconform/bfconform/internal/testenv"
+	"github.com/bfconform/bfconform/internal/dev/testenv"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/vectors"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/bfconform/bfconform/internal/capture/synth"
-	"github.com/bfconform/bfconform/internal/protocol"
-	"github.com/bfconform/bfconform/internal/registry"
+	"github.com/bfconform/bfconform/internal/standard"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/reference"
 	"github.com/bfconform/bfconform/runner"
 )
@@ -35,7 +35,7 @@ func pose(op string, raw json.RawMessage) (*protocol.Values, synth.Frame, error)
 	if err != nil {
 		return nil, synth.Frame{}, err
 	}
-	p, err := registry.Lookup(in.PHY)
+	p, err := standard.Lookup(in.PHY)
 	if err != nil || !slices.Contains(claims[in.PHY].Ops, op) {
 		return nil, synth.Frame{}, unsupported("this operation is not put to tshark for this PHY")
 	}

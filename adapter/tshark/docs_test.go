@@ -12,7 +12,7 @@ import (
 	"github.com/kballard/go-shellquote"
 	. "github.com/onsi/gomega"
 
-	"github.com/bfconform/bfconform/internal/testenv"
+	"github.com/bfconform/bfconform/internal/dev/testenv"
 	"github.com/bfconform/bfconform/reports"
 )
 

@@ -6,7 +6,7 @@ import (
 	"io"
 	"time"
 
-	"github.com/bfconform/bfconform/internal/protocol"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/runner"
 )
 

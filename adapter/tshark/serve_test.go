@@ -10,7 +10,7 @@ import (
 
 	. "github.com/onsi/gomega"
 
-	"github.com/bfconform/bfconform/internal/testenv"
+	"github.com/bfconform/bfconform/internal/dev/testenv"
 )
 
 // wrapped returns tshark 4.4 behind a shell script, in which "$real" names it.

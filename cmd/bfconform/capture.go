@@ -12,7 +12,7 @@ import (
 
 	"github.com/bfconform/bfconform/internal/capture"
 	"github.com/bfconform/bfconform/internal/capture/dot11"
-	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/internal/text/term"
 )
 
 // addCaptureFlags adds the flags that every command that reads a capture has.

@@ -14,9 +14,9 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/bfconform/bfconform/internal/capture/capturetest"
 	"github.com/bfconform/bfconform/internal/capture/synth"
-	"github.com/bfconform/bfconform/internal/testenv"
+	"github.com/bfconform/bfconform/internal/dev/capturetest"
+	"github.com/bfconform/bfconform/internal/dev/testenv"
 )
 
 func jsonLines(t *testing.T, text string) (lines []map[string]any) {

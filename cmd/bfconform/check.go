@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/bfconform/bfconform/internal/capture/check"
-	"github.com/bfconform/bfconform/internal/outfile"
-	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/internal/text/term"
+	"github.com/bfconform/bfconform/internal/text/userfile"
 )
 
 type checkFlags struct {
@@ -42,7 +42,7 @@ Exit status: 0 no violation, 1 a violation (with --strict, or an advisory), 2 no
 
 func (f *checkFlags) run(c *cobra.Command, args []string) error {
 	outputs := []string{f.json, f.junit, f.html}
-	if err := cmp.Or(outfile.Protect(args, outputs...), protectCaptures(outputs...), outfile.Check(outputs...)); err != nil {
+	if err := cmp.Or(userfile.Protect(args, outputs...), protectCaptures(outputs...), userfile.Check(outputs...)); err != nil {
 		return err
 	}
 	f.Draw, f.Log = f.html != "", c.ErrOrStderr()
@@ -62,7 +62,7 @@ func (f *checkFlags) run(c *cobra.Command, args []string) error {
 		if outputs[i] == "" {
 			continue
 		}
-		if err := outfile.Write(outputs[i], write); err != nil {
+		if err := userfile.Write(outputs[i], write); err != nil {
 			return err
 		}
 	}

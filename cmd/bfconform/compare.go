@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/bfconform/bfconform/internal/compare"
+	"github.com/bfconform/bfconform/internal/run"
 	"github.com/bfconform/bfconform/reports"
 )
 
@@ -34,7 +34,7 @@ Exit status 1 is a regression: a case fails that did not, or one that passed is 
 			if all {
 				limit = 0
 			}
-			comparison := compare.Results(before, after)
+			comparison := run.Compare(before, after)
 			if err := comparison.Write(cmd.OutOrStdout(), limit); err != nil || comparison.Regressions() == 0 {
 				return err
 			}

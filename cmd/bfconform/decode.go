@@ -11,8 +11,8 @@ import (
 
 	"github.com/bfconform/bfconform/internal/capture"
 	"github.com/bfconform/bfconform/internal/capture/export"
-	"github.com/bfconform/bfconform/internal/outfile"
-	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/internal/text/term"
+	"github.com/bfconform/bfconform/internal/text/userfile"
 )
 
 func init() {
@@ -39,7 +39,7 @@ What it leaves out, it says on standard error.`,
 			if c.Flags().Changed("frame") && (frame < 1 || o.Matrices || c.Flags().Changed("format")) {
 				return errors.New("--frame lays out one report as text; give it a frame number from 1, and neither --format nor --matrices")
 			}
-			if err := cmp.Or(outfile.Protect(args, o.Path), protectCaptures(o.Path)); err != nil {
+			if err := cmp.Or(userfile.Protect(args, o.Path), protectCaptures(o.Path)); err != nil {
 				return err
 			}
 			progress := c.ErrOrStderr()
@@ -52,7 +52,7 @@ What it leaves out, it says on standard error.`,
 			}
 			defer in.Close()
 			if frame > 0 {
-				return outfile.Write(o.Path, func(w io.Writer) error { return export.Frame(w, in, o.Options, frame) })
+				return userfile.Write(o.Path, func(w io.Writer) error { return export.Frame(w, in, o.Options, frame) })
 			}
 			return export.Write(in, o, c.ErrOrStderr())
 		},

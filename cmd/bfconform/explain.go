@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/bfconform/bfconform/internal/explain"
-	"github.com/bfconform/bfconform/internal/outfile"
-	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/internal/review/explain"
+	"github.com/bfconform/bfconform/internal/text/term"
+	"github.com/bfconform/bfconform/internal/text/userfile"
 )
 
 func init() {
@@ -43,7 +43,7 @@ place of each subfield.`,
 		for _, name := range filters {
 			words = append(words, strings.Fields(*flagged[name])...)
 		}
-		return outfile.Write("-", func(w io.Writer) error {
+		return userfile.Write("-", func(w io.Writer) error {
 			explainer.Out, explainer.Style, explainer.PHY = w, term.StyleFor(os.Stdout), strings.ToLower(explainer.PHY)
 			switch {
 			case len(words) > 0 && query.Given():

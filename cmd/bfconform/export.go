@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/bfconform/bfconform/internal/outfile"
-	"github.com/bfconform/bfconform/internal/recorded"
-	"github.com/bfconform/bfconform/internal/selection"
+	"github.com/bfconform/bfconform/internal/cases/selection"
+	"github.com/bfconform/bfconform/internal/run"
+	"github.com/bfconform/bfconform/internal/text/userfile"
 	"github.com/bfconform/bfconform/vectors"
 )
 
@@ -39,7 +39,7 @@ replies, and grade those with 'bfconform run --responses'.`,
 }
 
 func (f *exportFlags) export() error {
-	if err := cmp.Or(f.filter.Check(), outfile.Protect([]string{f.claims, f.vectors}, f.output)); err != nil {
+	if err := cmp.Or(f.filter.Check(), userfile.Protect([]string{f.claims, f.vectors}, f.output)); err != nil {
 		return err
 	}
 	set, err := selection.Vectors(f.vectors)
@@ -51,7 +51,7 @@ func (f *exportFlags) export() error {
 		return err
 	}
 	if f.claims != "" {
-		hello, err := recorded.ReadClaims(f.claims)
+		hello, err := run.ReadClaims(f.claims)
 		if err != nil {
 			return err
 		}
@@ -59,5 +59,5 @@ func (f *exportFlags) export() error {
 			return errors.New("no selected case is within the claims; widen the filters or the claims")
 		}
 	}
-	return outfile.Write(cmp.Or(f.output, "-"), func(w io.Writer) error { return recorded.Export(w, set, cases) })
+	return userfile.Write(cmp.Or(f.output, "-"), func(w io.Writer) error { return run.Export(w, set, cases) })
 }

@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/bfconform/bfconform/internal/scaffold"
-	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/internal/run/scaffold"
+	"github.com/bfconform/bfconform/internal/text/term"
 )
 
 func init() {

@@ -6,7 +6,7 @@ import (
 
 	. "github.com/onsi/gomega"
 
-	"github.com/bfconform/bfconform/internal/testenv"
+	"github.com/bfconform/bfconform/internal/dev/testenv"
 )
 
 func TestInit(t *testing.T) {

@@ -6,22 +6,22 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/bfconform/bfconform/internal/listing"
-	"github.com/bfconform/bfconform/internal/outfile"
-	"github.com/bfconform/bfconform/internal/selection"
+	"github.com/bfconform/bfconform/internal/cases/selection"
+	"github.com/bfconform/bfconform/internal/review/explain"
+	"github.com/bfconform/bfconform/internal/text/userfile"
 )
 
 func init() {
 	var filter selection.Filter
 	var jsonPath, dir string
 	command := &cobra.Command{
-		Use:   "list [" + strings.Join(listing.Kinds(), " | ") + "]",
+		Use:   "list [" + strings.Join(explain.ListKinds(), " | ") + "]",
 		Short: "List requirements, clauses, CIDs or cases",
 		Long:  "List shows what the filters of 'bfconform run' would select. Without a kind it lists requirements.",
 		Example: `  bfconform list cids --phy vht
   bfconform list cases --cid 36
   bfconform list requirements --clause 9.4.1.65 --json`,
-		ValidArgs: listing.Kinds(),
+		ValidArgs: explain.ListKinds(),
 		RunE: func(_ *cobra.Command, args []string) error {
 			// --json needs no file here, so one that follows it, as in the other commands, is an argument.
 			if last := len(args) - 1; jsonPath == "-" && last >= 0 && strings.ContainsAny(args[last], `-./\`) {
@@ -30,17 +30,17 @@ func init() {
 			if len(args) > 1 {
 				return fmt.Errorf("%q is one word too many; list one kind, and narrow it with flags such as --phy", args[1])
 			}
-			list, err := listing.New(append(args, listing.Kinds()[0])[0], &filter, dir)
+			list, err := explain.NewList(append(args, explain.ListKinds()[0])[0], &filter, dir)
 			if err != nil {
 				return err
 			}
 			if jsonPath == "" {
-				return outfile.Write("-", list.WriteTable)
+				return userfile.Write("-", list.WriteTable)
 			}
-			if err := outfile.Protect([]string{dir}, jsonPath); err != nil {
+			if err := userfile.Protect([]string{dir}, jsonPath); err != nil {
 				return err
 			}
-			return outfile.Write(jsonPath, list.WriteJSON)
+			return userfile.Write(jsonPath, list.WriteJSON)
 		},
 	}
 	filter.AddFlags(command.Flags())

@@ -7,8 +7,8 @@ import (
 
 	. "github.com/onsi/gomega"
 
-	"github.com/bfconform/bfconform/internal/listing"
-	"github.com/bfconform/bfconform/internal/testenv"
+	"github.com/bfconform/bfconform/internal/dev/testenv"
+	"github.com/bfconform/bfconform/internal/review/explain"
 	"github.com/bfconform/bfconform/schema"
 )
 
@@ -35,7 +35,7 @@ func TestListKeepsWhatTheFiltersSelect(t *testing.T) {
 
 func TestListAsJSON(t *testing.T) {
 	g := NewWithT(t)
-	for _, kind := range listing.Kinds() {
+	for _, kind := range explain.ListKinds() {
 		o := testenv.Bfconform(t, "list", kind, "--phy", "he,edmg", "--op", "tones,delta_tones,groupings", "--json")
 		g.Expect(o.Stdout).To(ContainSubstring(`"` + kind + "\": [\n"))
 		g.Expect(schema.Validate("list", []byte(o.Stdout))).To(Succeed(), kind)

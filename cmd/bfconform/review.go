@@ -9,11 +9,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/bfconform/bfconform/internal/outfile"
 	"github.com/bfconform/bfconform/internal/review"
 	"github.com/bfconform/bfconform/internal/review/proposal"
 	"github.com/bfconform/bfconform/internal/review/show"
-	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/internal/text/term"
+	"github.com/bfconform/bfconform/internal/text/userfile"
 )
 
 var reviewCommand = &cobra.Command{
@@ -75,7 +75,7 @@ func runReview(cmd *cobra.Command, files []string) error {
 	for _, format := range reviewFormats {
 		outputs = append(outputs, cmd.Flag(format.flag).Value.String())
 	}
-	if err := cmp.Or(outfile.Protect(inputs, outputs...), proposal.Protect(outputs...), outfile.Check(outputs...)); err != nil {
+	if err := cmp.Or(userfile.Protect(inputs, outputs...), proposal.Protect(outputs...), userfile.Check(outputs...)); err != nil {
 		return err
 	}
 	reviews := make([]*review.Review, len(proposals))
@@ -85,11 +85,11 @@ func runReview(cmd *cobra.Command, files []string) error {
 		}
 	}
 	if !slices.Contains(outputs, "-") {
-		err = outfile.Write("-", func(w io.Writer) error { show.Text(w, term.StyleFor(os.Stdout), reviews); return nil })
+		err = userfile.Write("-", func(w io.Writer) error { show.Text(w, term.StyleFor(os.Stdout), reviews); return nil })
 	}
 	for i, format := range reviewFormats {
 		if outputs[i] != "" {
-			err = cmp.Or(err, outfile.Write(outputs[i], func(w io.Writer) error { return format.write(w, reviews) }))
+			err = cmp.Or(err, userfile.Write(outputs[i], func(w io.Writer) error { return format.write(w, reviews) }))
 		}
 	}
 	if err == nil && !review.Worst(reviews).Holds() {

@@ -12,14 +12,13 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/bfconform/bfconform/internal/engine"
-	"github.com/bfconform/bfconform/internal/known"
-	"github.com/bfconform/bfconform/internal/outfile"
+	"github.com/bfconform/bfconform/internal/run"
+	"github.com/bfconform/bfconform/internal/text/userfile"
 	"github.com/bfconform/bfconform/reports"
 )
 
 type runFlags struct {
-	engine.Options
+	run.Options
 	strict                      bool
 	json, junit, html, markdown string
 	trace, writeKnown           string
@@ -56,7 +55,7 @@ Exit status: 0 conformant or partial; 1 nonconformant, or a known failure that n
 	flags.BoolVar(&f.strict, "strict", false, "exit with 1 also for a partial verdict or an advisory")
 	flags.StringVar(&f.KnownFailures, "known-failures", "", "accept the failures listed in `file`")
 	flags.StringVar(&f.writeKnown, "write-known-failures", "", "write this run's failures to `file`, keeping its comments")
-	flags.DurationVar(&f.Timeout, "timeout", engine.DefaultTimeout, "how long the adapter has for each reply")
+	flags.DurationVar(&f.Timeout, "timeout", run.DefaultTimeout, "how long the adapter has for each reply")
 	flags.DurationVar(&f.StartTimeout, "start-timeout", 0, "how long it has to start and greet (default --timeout, at least 2s)")
 	flags.BoolVar(&f.Lockstep, "lockstep", false, "wait for each reply before sending the next request")
 	flags.StringVar(&f.trace, "trace", "", "record the exchange in `file`")
@@ -70,13 +69,13 @@ Exit status: 0 conformant or partial; 1 nonconformant, or a known failure that n
 func (f *runFlags) run(cmd *cobra.Command) error {
 	outputs := []string{f.json, f.junit, f.html, f.markdown, f.trace}
 	err := cmp.Or(
-		outfile.Check(append(outputs, f.writeKnown)...),
-		outfile.Protect([]string{f.Impl, f.Responses, f.Vectors}, append(outputs, f.writeKnown)...),
-		outfile.Protect([]string{f.KnownFailures}, outputs...))
+		userfile.Check(append(outputs, f.writeKnown)...),
+		userfile.Protect([]string{f.Impl, f.Responses, f.Vectors}, append(outputs, f.writeKnown)...),
+		userfile.Protect([]string{f.KnownFailures}, outputs...))
 	if err != nil {
 		return err
 	}
-	earlier, err := known.ReadIfPresent(f.writeKnown)
+	earlier, err := run.ReadKnownFailuresIfPresent(f.writeKnown)
 	if err != nil {
 		return err
 	}
@@ -91,7 +90,7 @@ func (f *runFlags) run(cmd *cobra.Command) error {
 	// The handler stays until the reports are written, so that a second Ctrl-C cannot lose them.
 	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
-	outcome, err := engine.Run(ctx, &f.Options)
+	outcome, err := run.Run(ctx, &f.Options)
 	traceErr := closeTrace()
 	if err != nil {
 		return err
@@ -129,7 +128,7 @@ func (f *runFlags) openTrace() (closeTrace func() error, err error) {
 
 // write makes every output, whichever of them fail. The files come first: a closed pipe on
 // standard output would end the process.
-func (f *runFlags) write(cmd *cobra.Command, outcome *engine.Outcome, earlier *known.List) error {
+func (f *runFlags) write(cmd *cobra.Command, outcome *run.Outcome, earlier *run.KnownFailures) error {
 	text := cmd.OutOrStdout()
 	var errs []error
 	for _, output := range []struct {
@@ -143,7 +142,7 @@ func (f *runFlags) write(cmd *cobra.Command, outcome *engine.Outcome, earlier *k
 			text = cmd.ErrOrStderr()
 		}
 		if output.path != "" {
-			errs = append(errs, outfile.Write(output.path, func(w io.Writer) error { return output.write(w, outcome.Result) }))
+			errs = append(errs, userfile.Write(output.path, func(w io.Writer) error { return output.write(w, outcome.Result) }))
 		}
 	}
 	return errors.Join(append(errs, reports.WriteText(text, outcome.Result))...)

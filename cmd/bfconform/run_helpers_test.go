@@ -8,7 +8,7 @@ import (
 
 	"github.com/kballard/go-shellquote"
 
-	"github.com/bfconform/bfconform/internal/testenv"
+	"github.com/bfconform/bfconform/internal/dev/testenv"
 	"github.com/bfconform/bfconform/reports"
 	"github.com/bfconform/bfconform/runner"
 )
@@ -53,7 +53,7 @@ func referenceImpl(t *testing.T, args ...string) string {
 }
 
 func habitImpl(t *testing.T, args ...string) string {
-	return "--impl=" + shellquote.Join(append([]string{testenv.Build(t, "./internal/testenv/testadapter")}, args...)...)
+	return "--impl=" + shellquote.Join(append([]string{testenv.Build(t, "./internal/dev/testadapter")}, args...)...)
 }
 
 func wantText(t *testing.T, text string, parts ...string) {

@@ -3,7 +3,7 @@ package main
 import (
 	"testing"
 
-	"github.com/bfconform/bfconform/internal/testenv"
+	"github.com/bfconform/bfconform/internal/dev/testenv"
 	"github.com/bfconform/bfconform/reports"
 )
 

@@ -6,11 +6,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/bfconform/bfconform/internal/capture"
-	"github.com/bfconform/bfconform/internal/capture/harvest"
+	"github.com/bfconform/bfconform/internal/capture/export"
 )
 
 func init() {
-	var o harvest.Options
+	var o export.ImportOptions
 	c := &cobra.Command{
 		Use:   "import CAPTURE",
 		Short: "Turn the reports of a capture into vectors for 'run --vectors'",
@@ -28,7 +28,7 @@ capture. The answers are the reference's. The vectors carry no addresses and no 
 				return err
 			}
 			defer in.Close()
-			return harvest.Import(in, o, c.OutOrStdout())
+			return export.Import(in, o, c.OutOrStdout())
 		},
 	}
 	c.Flags().StringVarP(&o.Dir, "output", "o", "captured-vectors", "add the vectors to this `directory`")

@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/bfconform/bfconform/internal/term"
-	"github.com/bfconform/bfconform/internal/verify"
+	"github.com/bfconform/bfconform/internal/cases"
+	"github.com/bfconform/bfconform/internal/text/term"
 )
 
 func init() {
@@ -19,7 +19,7 @@ func init() {
   bfconform vectors verify my-vectors`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			set, findings, err := verify.Vectors(strings.Join(args, ""))
+			set, findings, err := cases.Verify(strings.Join(args, ""))
 			if err != nil {
 				return err
 			}

@@ -5,9 +5,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/bfconform/bfconform/internal/protocol"
-	"github.com/bfconform/bfconform/internal/term"
-	"github.com/bfconform/bfconform/internal/version"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
+	"github.com/bfconform/bfconform/internal/text"
+	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/vectors"
 )
 
@@ -15,7 +15,7 @@ func init() {
 	// A function, so that only --version pays for loading the vectors.
 	cobra.AddTemplateFunc("versionText", versionText)
 	root.SetVersionTemplate("{{versionText}}")
-	root.Version = version.Version
+	root.Version = text.Version
 
 	root.AddCommand(&cobra.Command{
 		Use:   "version",
@@ -32,5 +32,5 @@ vectors. Two builds with the same digest ask the same questions and expect the s
 func versionText() string {
 	set := vectors.Builtin()
 	return fmt.Sprintf("bfconform %s\nprotocol  %d\nvectors   %s (%s)\n",
-		version.Version, protocol.Version, set.Digest(), term.Count(len(set.Cases), "case"))
+		text.Version, protocol.Version, set.Digest(), term.Count(len(set.Cases), "case"))
 }

@@ -9,8 +9,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/bfconform/bfconform/internal/capture"
-	"github.com/bfconform/bfconform/internal/capture/capturetest"
 	"github.com/bfconform/bfconform/internal/capture/synth"
+	"github.com/bfconform/bfconform/internal/dev/capturetest"
 )
 
 func whole(s capturetest.Sounding, frames ...int) seen { return seen{capture.Whole, frames, s.Octets} }

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/bfconform/bfconform/internal/registry"
+	"github.com/bfconform/bfconform/internal/standard"
 	"github.com/bfconform/bfconform/reference"
 )
 
@@ -46,7 +46,7 @@ type dialect struct {
 // dialects returns one for each PHY that has a feedback frame.
 func dialects() []*dialect {
 	var list []*dialect
-	for _, p := range registry.All() {
+	for _, p := range standard.PHYs() {
 		if def := p.Definition(); def.Frame != nil {
 			list = append(list, newDialect(p, def))
 		}
@@ -117,7 +117,7 @@ func (d *dialect) newFormat(key uint64) *Format {
 	if f.Err != nil {
 		return f
 	}
-	f.Name = Describe(d.phy, f.control.Config)
+	f.Name = f.Name + " " + standard.DescribeConfig(d.phy, f.control.Config)
 	if f.control.BitmapPresent {
 		f.Name += fmt.Sprintf(", disallowed subchannels 0x%02x", f.control.DisallowedSubchannels)
 	}
@@ -135,24 +135,9 @@ func (d *dialect) unread() *Format {
 	return f
 }
 
-// Describe names a configuration for a person.
-func Describe(p *reference.PHY, c reference.Config) string {
-	name := fmt.Sprintf("%s %s MHz", strings.ToUpper(p.Name()), c.Width)
-	if p.Has(reference.RUStart) {
-		name += fmt.Sprintf(", RU %d-%d", c.RUStart, c.RUEnd)
-	}
-	if p.Has(reference.PartialBW) {
-		name += fmt.Sprintf(", partial BW 0x%03x", c.PartialBW)
-	}
-	if c.Feedback == reference.CQI {
-		return name + fmt.Sprintf(", CQI, Nc %d", c.Nc)
-	}
-	return name + fmt.Sprintf(", Ng %d, %d×%d %s, codebook %d", c.Ng, c.Nr, c.Nc, strings.ToUpper(string(c.Feedback)), c.Codebook)
-}
-
 // Slug is Name in the characters that file names and case ids can have.
 func (f *Format) Slug() string {
-	words := strings.NewReplacer(", ", "_", " MHz", "mhz", "×", "x", "Ng ", "ng", "Nc ", "nc", "RU ", "ru", "codebook ", "cb",
+	words := strings.NewReplacer(", ", "_", " MHz", "mhz", "×", "x", "dynamic grouping", "ng0", "Ng ", "ng", "Nc ", "nc", "RU ", "ru", "codebook ", "cb",
 		"partial BW ", "bw", "disallowed subchannels ", "disallowed", " ", "_")
 	return strings.ToLower(words.Replace(f.Name))
 }

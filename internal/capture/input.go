@@ -9,7 +9,7 @@ import (
 	"os"
 
 	"github.com/bfconform/bfconform/internal/capture/packet"
-	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/internal/text/term"
 )
 
 var errInterrupted = errors.New("interrupted")

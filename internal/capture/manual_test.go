@@ -7,9 +7,9 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/bfconform/bfconform/internal/capture/capturetest"
 	"github.com/bfconform/bfconform/internal/capture/synth"
-	"github.com/bfconform/bfconform/internal/testenv"
+	"github.com/bfconform/bfconform/internal/dev/capturetest"
+	"github.com/bfconform/bfconform/internal/dev/testenv"
 )
 
 var update = flag.Bool("update", false, "rewrite docs/examples/trace.pcap")

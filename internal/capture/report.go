@@ -1,8 +1,3 @@
-// Package capture finds the beamforming reports in a capture file, and puts their segments
-// together. [Scan] is the way in.
-//
-// Below it, packet reads the file and dot11 the frame. Above it, export writes reports as data,
-// check judges them and harvest turns them into vectors. synth makes captures.
 package capture
 
 import (

@@ -13,10 +13,10 @@ import (
 	"github.com/gopacket/gopacket/layers"
 
 	"github.com/bfconform/bfconform/internal/capture"
-	"github.com/bfconform/bfconform/internal/capture/capturetest"
 	"github.com/bfconform/bfconform/internal/capture/dot11"
 	"github.com/bfconform/bfconform/internal/capture/synth"
-	"github.com/bfconform/bfconform/internal/testenv"
+	"github.com/bfconform/bfconform/internal/dev/capturetest"
+	"github.com/bfconform/bfconform/internal/dev/testenv"
 	"github.com/bfconform/bfconform/reference"
 )
 

@@ -1,8 +1,8 @@
 package capture
 
 import (
-	"github.com/bfconform/bfconform/internal/casebuild"
-	"github.com/bfconform/bfconform/internal/protocol"
+	"github.com/bfconform/bfconform/internal/cases"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/vectors"
 )
 
@@ -33,7 +33,7 @@ func (f *Format) Unsettled() bool { return f.unsettled }
 
 func (f *Format) findStanding() {
 	settings := &protocol.FromConfig(f.PHY, f.Config()).Settings
-	ids := casebuild.Requirements(f.PHY.Name(), protocol.Decode, settings)
+	ids := cases.Requirements(f.PHY.Name(), protocol.Decode, settings)
 	f.provisional = f.Doubt() != nil || len(ids) > 0 && vectors.LookupRequirement(ids[0]).Standing == vectors.Provisional
-	f.unsettled = f.Layout == nil || casebuild.Unsettled(settings)
+	f.unsettled = f.Layout == nil || cases.Unsettled(settings)
 }

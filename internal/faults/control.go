@@ -5,8 +5,8 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/bfconform/bfconform/internal/bitfield"
-	"github.com/bfconform/bfconform/internal/protocol"
+	"github.com/bfconform/bfconform/internal/standard"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/reference"
 )
 
@@ -36,7 +36,7 @@ func onCodes(code func(s subfield, code int) int) octetEdit {
 	return func(layout []subfield, octets []byte) []byte {
 		for _, s := range layout {
 			if s.Offset+s.Bits <= 8*len(octets) {
-				bitfield.Set(octets, s.Offset, s.Bits, code(s, s.Read(octets)))
+				standard.SetBits(octets, s.Offset, s.Bits, code(s, s.Read(octets)))
 			}
 		}
 		return octets

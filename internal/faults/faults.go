@@ -1,6 +1,3 @@
-// Package faults is a catalogue of ways to get the standard wrong. A fault is laid over the
-// reference, as a changed definition or as a layer around its answers, so the reference has no
-// switches in it.
 package faults
 
 import (
@@ -10,9 +7,9 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/bfconform/bfconform/internal/oracle"
-	"github.com/bfconform/bfconform/internal/protocol"
-	"github.com/bfconform/bfconform/internal/registry"
+	"github.com/bfconform/bfconform/internal/cases/oracle"
+	"github.com/bfconform/bfconform/internal/standard"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/reference"
 	"github.com/bfconform/bfconform/vectors"
 )
@@ -59,7 +56,7 @@ func Lookup(name string) (Fault, error) {
 
 // Requirements returns the requirement that the fault breaks, in each PHY that can have it.
 func (f Fault) Requirements() (ids []string) {
-	for _, phy := range registry.Names() {
+	for _, phy := range standard.Names() {
 		if f.AppliesTo(phy) {
 			ids = append(ids, phy+"-"+f.topic)
 		}
@@ -85,7 +82,7 @@ func (f Fault) Forms() []Fault {
 // Handler returns the reference with some faults.
 func Handler(faults ...Fault) oracle.Handler {
 	handlers := map[string]func() oracle.Handler{}
-	for _, p := range registry.All() {
+	for _, p := range standard.PHYs() {
 		handlers[p.Name()] = sync.OnceValue(func() oracle.Handler {
 			var changes []change
 			for _, f := range faults {

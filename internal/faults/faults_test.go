@@ -5,11 +5,11 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/bfconform/bfconform/internal/cases/oracle"
+	"github.com/bfconform/bfconform/internal/dev/catching"
 	"github.com/bfconform/bfconform/internal/faults"
-	"github.com/bfconform/bfconform/internal/faults/catching"
-	"github.com/bfconform/bfconform/internal/oracle"
-	"github.com/bfconform/bfconform/internal/protocol"
-	"github.com/bfconform/bfconform/internal/registry"
+	"github.com/bfconform/bfconform/internal/standard"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/runner"
 	"github.com/bfconform/bfconform/schema"
 	"github.com/bfconform/bfconform/vectors"
@@ -76,7 +76,7 @@ type located struct {
 
 func TestTheVectorsCatchEveryMutant(t *testing.T) {
 	t.Parallel()
-	for _, p := range registry.All() {
+	for _, p := range standard.PHYs() {
 		byOp := map[string][]located{}
 		for _, probe := range catching.Probes() {
 			if c := probe.Case; c.PHY() == p.Name() {

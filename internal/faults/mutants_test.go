@@ -5,9 +5,9 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/bfconform/bfconform/internal/oracle"
-	"github.com/bfconform/bfconform/internal/protocol"
-	"github.com/bfconform/bfconform/internal/sample"
+	"github.com/bfconform/bfconform/internal/cases"
+	"github.com/bfconform/bfconform/internal/cases/oracle"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/reference"
 )
 
@@ -109,7 +109,7 @@ func ruMutants(p *reference.PHY, emit func(Mutant, change)) {
 
 // orderMutants exchange each angle with the next, and with the next of its own kind.
 func orderMutants(p *reference.PHY, emit func(Mutant, change)) {
-	for _, shape := range sample.Shapes(p) {
+	for _, shape := range cases.Shapes(p) {
 		right, _ := p.AngleOrder(shape.Nr, shape.Nc)
 		for i := range right[1:] {
 			alike := i + 1 + max(slices.IndexFunc(right[i+1:], func(a reference.Angle) bool { return a.Psi == right[i].Psi }), 0)
@@ -156,7 +156,7 @@ func subfieldMutants(p *reference.PHY, emit func(Mutant, change)) {
 
 func codebookMutants(p *reference.PHY, emit func(Mutant, change)) {
 	ops := eachOf(protocol.Size, protocol.Encode, protocol.Decode, protocol.AngleQuantize, protocol.AngleDequantize, protocol.Compress, protocol.Decompress)
-	for _, book := range sample.Books(p) {
+	for _, book := range cases.Books(p) {
 		for _, move := range [][2]int{{-1, 0}, {1, 0}, {0, -1}, {0, 1}} {
 			emit(Mutant{Name: fmt.Sprint(book, move), Ops: ops}, func(m *model) {
 				m.def.Codebooks[book.Feedback][book.Information] = codebook{PhiBits: book.PhiBits + move[0], PsiBits: book.PsiBits + move[1]}

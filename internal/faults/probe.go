@@ -6,8 +6,8 @@ import (
 	"reflect"
 	"slices"
 
-	"github.com/bfconform/bfconform/internal/oracle"
-	"github.com/bfconform/bfconform/internal/protocol"
+	"github.com/bfconform/bfconform/internal/cases/oracle"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/runner"
 	"github.com/bfconform/bfconform/vectors"
 )

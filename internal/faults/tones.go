@@ -4,8 +4,8 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/bfconform/bfconform/internal/printed"
-	"github.com/bfconform/bfconform/internal/protocol"
+	"github.com/bfconform/bfconform/internal/standard/printed"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/reference"
 )
 

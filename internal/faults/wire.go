@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/bfconform/bfconform/internal/bitfield"
-	"github.com/bfconform/bfconform/internal/oracle"
-	"github.com/bfconform/bfconform/internal/protocol"
+	"github.com/bfconform/bfconform/internal/cases/oracle"
+	"github.com/bfconform/bfconform/internal/standard"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/reference"
 )
 
@@ -148,10 +148,10 @@ func (w *wire) pack(slots []slot, right []byte, octets int) []byte {
 		if s.holdsValue() {
 			value := w.recode(s.field, s.Read(right))
 			for i := range s.Bits {
-				bitfield.Set(wrong, w.bit(s, i), 1, value>>i)
+				standard.SetBits(wrong, w.bit(s, i), 1, value>>i)
 			}
 		} else if s.Kind == reference.PaddingField && w.paddingOnes {
-			bitfield.Set(wrong, s.at, s.Bits, -1)
+			standard.SetBits(wrong, s.at, s.Bits, -1)
 		}
 	}
 	return wrong
@@ -163,9 +163,9 @@ func (w *wire) unpack(slots []slot, wrong []byte, octets int) []byte {
 		if s.holdsValue() {
 			value := 0
 			for i := range s.Bits {
-				value |= bitfield.Get(wrong, w.bit(s, i), 1) << i
+				value |= standard.GetBits(wrong, w.bit(s, i), 1) << i
 			}
-			bitfield.Set(right, s.Offset, s.Bits, w.recode(s.field, value))
+			standard.SetBits(right, s.Offset, s.Bits, w.recode(s.field, value))
 		}
 	}
 	return right

@@ -3,8 +3,8 @@ package review
 import (
 	"slices"
 
-	"github.com/bfconform/bfconform/internal/casebuild"
-	"github.com/bfconform/bfconform/internal/protocol"
+	"github.com/bfconform/bfconform/internal/cases"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/vectors"
 )
 
@@ -13,7 +13,7 @@ type Basis []*vectors.Requirement
 
 // basisOf returns the requirements that a request for the adopted value would test.
 func basisOf(op string, s *protocol.Settings) (b Basis) {
-	for _, id := range casebuild.Requirements(s.PHY, op, s) {
+	for _, id := range cases.Requirements(s.PHY, op, s) {
 		b = append(b, vectors.LookupRequirement(id))
 	}
 	return b

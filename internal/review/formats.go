@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/bfconform/bfconform/internal/protocol"
 	"github.com/bfconform/bfconform/internal/review/effect"
 	"github.com/bfconform/bfconform/internal/review/rules"
-	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
+	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/reference"
 )
 

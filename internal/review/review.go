@@ -1,10 +1,3 @@
-// Package review gives a proposed correction its verdict. A proposal goes one way:
-//
-//	pasted    text from a draft becomes numbers
-//	proposal  a file or flags become a Proposal
-//	rules     the PHY's own facts say whether it is sound
-//	effect    the reference and the vectors say what adopting it would change
-//	show      the reviews become text, JSON, Markdown or HTML
 package review
 
 import (

@@ -12,14 +12,13 @@ import (
 	"github.com/goccy/go-yaml"
 	. "github.com/onsi/gomega"
 
-	"github.com/bfconform/bfconform/internal/bands"
-	"github.com/bfconform/bfconform/internal/protocol"
-	"github.com/bfconform/bfconform/internal/registry"
+	"github.com/bfconform/bfconform/internal/dev/testenv"
 	"github.com/bfconform/bfconform/internal/review"
 	"github.com/bfconform/bfconform/internal/review/effect"
 	"github.com/bfconform/bfconform/internal/review/proposal"
 	"github.com/bfconform/bfconform/internal/review/show"
-	"github.com/bfconform/bfconform/internal/testenv"
+	"github.com/bfconform/bfconform/internal/standard"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/reference"
 	"github.com/bfconform/bfconform/schema"
 	"github.com/bfconform/bfconform/vectors"
@@ -86,10 +85,10 @@ func TestTheExamples(t *testing.T) {
 
 // Every 97th range of RUs stands for them all; every other band is taken.
 func TestWhatWasAdoptedAgrees(t *testing.T) {
-	for _, p := range registry.All() {
+	for _, p := range standard.PHYs() {
 		var documents []any
 		for i, b := range slices.Collect(p.Bands()) {
-			whole := b == bands.Whole(p, b.Width, b.Ng)
+			whole := b == standard.WholeBand(p, b.Width, b.Ng)
 			if p.Has(reference.RUStart) && !whole && i%97 != 0 {
 				continue
 			}
@@ -108,7 +107,7 @@ func TestWhatWasAdoptedAgrees(t *testing.T) {
 			if delta, err := p.DeltaTones(b); err == nil && whole {
 				add(proposal.DeltaTones, delta)
 			}
-			if rows := bands.RUBounds(p, b.Width, b.Ng); rows != nil && whole {
+			if rows := standard.RUBounds(p, b.Width, b.Ng); rows != nil && whole {
 				add(proposal.RUBounds, rows)
 			}
 		}

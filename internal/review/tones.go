@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/bfconform/bfconform/internal/bands"
-	"github.com/bfconform/bfconform/internal/protocol"
 	"github.com/bfconform/bfconform/internal/review/effect"
 	"github.com/bfconform/bfconform/internal/review/proposal"
 	"github.com/bfconform/bfconform/internal/review/rules"
-	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/internal/standard"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
+	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/reference"
 	"github.com/bfconform/bfconform/vectors"
 )
@@ -40,12 +40,12 @@ func (r *Review) facts() rules.Facts {
 	width := r.Width
 	if f.PartWidth != "" {
 		width = f.PartWidth
-		if r.Kind != proposal.DeltaTones || r.Spacing == r.Ng*bands.DeltaFactor(r.PHY) {
-			f.Part = r.adoptedList(bands.Whole(r.PHY, width, r.Ng))
+		if r.Kind != proposal.DeltaTones || r.Spacing == r.Ng*standard.DeltaFactor(r.PHY) {
+			f.Part = r.adoptedList(standard.WholeBand(r.PHY, width, r.Ng))
 		}
 	}
 	// Where feedback can be asked for by parts, a list ends on the edge of each.
-	for _, b := range bands.Partial(r.PHY, width) {
+	for _, b := range standard.PartialBands(r.PHY, width) {
 		tones, _ := r.PHY.Tones(b)
 		f.Edges = append(f.Edges, max(tones[0].Index, -tones[0].Index))
 	}
@@ -64,7 +64,7 @@ func covered(tones []reference.Subcarrier, ng int) (ranges [][2]reference.Subcar
 }
 
 func (r *Review) reviewList() {
-	r.Subject, r.ProposedTones, r.Proposed = bands.Describe(r.PHY, r.Band)+": subcarriers", r.Tones, describeList(r.Tones)
+	r.Subject, r.ProposedTones, r.Proposed = standard.DescribeBand(r.PHY, r.Band)+": subcarriers", r.Tones, describeList(r.Tones)
 	if r.Ng == reference.Dynamic {
 		check := func(chosen []int) error { return r.PHY.Definition().CheckDynamic(r.Width, chosen) }
 		r.Result = rules.DynamicTones(r.facts(), check, r.Tones, r.Count)
@@ -82,15 +82,15 @@ func (r *Review) reviewList() {
 }
 
 func (r *Review) reviewShift() {
-	r.Subject = bands.Describe(r.PHY, r.Band) + ": tone shift"
+	r.Subject = standard.DescribeBand(r.PHY, r.Band) + ": tone shift"
 	groupings := []int{r.Ng}
 	if r.EveryNg {
-		r.Subject, groupings = string(r.Width)+" MHz: tone shift", bands.Groupings(r.PHY)
+		r.Subject, groupings = string(r.Width)+" MHz: tone shift", standard.Groupings(r.PHY)
 		r.Assumed = append(r.Assumed, fmt.Sprintf("No Ng is given: the rules are shown for Ng %d, and the effect for every Ng.", r.Ng))
 	}
 	tones, deltaTones := effect.Lists{}, effect.Lists{}
 	for _, ng := range groupings {
-		from, to := bands.Whole(r.PHY, r.From, ng), bands.Whole(r.PHY, r.Width, ng)
+		from, to := standard.WholeBand(r.PHY, r.From, ng), standard.WholeBand(r.PHY, r.Width, ng)
 		tones[to] = rules.Shifted(r.adoptedList(from), r.Shifts)
 		if part, err := r.PHY.DeltaTones(from); err == nil {
 			deltaTones[to] = rules.Shifted(part, r.Shifts)
@@ -102,7 +102,7 @@ func (r *Review) reviewShift() {
 		shifts = append(shifts, fmt.Sprintf("±%d", by))
 	}
 	r.Proposed = fmt.Sprintf("%s MHz shifted by %s, which gives %s", r.From, term.Join(shifts), describeList(r.ProposedTones))
-	r.Result = rules.ToneShift(r.facts(), r.adoptedList(bands.Whole(r.PHY, r.From, r.Ng)), r.Shifts, r.Count)
+	r.Result = rules.ToneShift(r.facts(), r.adoptedList(standard.WholeBand(r.PHY, r.From, r.Ng)), r.Shifts, r.Count)
 	if r.compareList(protocol.Tones) {
 		r.Effect = effect.OfLists(r.PHY, tones, deltaTones)
 	}
@@ -135,10 +135,10 @@ func (r *Review) couldBeSent() bool {
 func (r *Review) compareTones(prefix string, proposed, adopted []reference.Subcarrier) {
 	added, dropped := rules.Difference(proposed, adopted), rules.Difference(adopted, proposed)
 	if len(added) > 0 {
-		r.Differences = append(r.Differences, prefix+"adds "+rules.Brief(added))
+		r.Differences = append(r.Differences, prefix+"adds "+standard.BriefTones(added))
 	}
 	if len(dropped) > 0 {
-		r.Differences = append(r.Differences, prefix+"drops "+rules.Brief(dropped))
+		r.Differences = append(r.Differences, prefix+"drops "+standard.BriefTones(dropped))
 	}
 	if len(added)+len(dropped) == 0 && !slices.Equal(proposed, adopted) {
 		r.Differences = append(r.Differences, prefix+"has the same subcarriers, but in another order or more than once")
@@ -146,8 +146,8 @@ func (r *Review) compareTones(prefix string, proposed, adopted []reference.Subca
 }
 
 func (r *Review) noteNewGrouping() {
-	if r.PHY != nil && !slices.Contains(bands.Groupings(r.PHY), r.Ng) {
-		r.Notes = append(r.Notes, fmt.Sprintf("Ng %d would be new: the PHY has %s.", r.Ng, term.Join(bands.Groupings(r.PHY))))
+	if r.PHY != nil && !slices.Contains(standard.Groupings(r.PHY), r.Ng) {
+		r.Notes = append(r.Notes, fmt.Sprintf("Ng %d would be new: the PHY has %s.", r.Ng, term.Join(standard.Groupings(r.PHY))))
 	}
 }
 
@@ -156,13 +156,13 @@ func describeList(tones []reference.Subcarrier) string {
 }
 
 func (r *Review) reviewBounds() {
-	r.Subject, r.Proposed = bands.Describe(r.PHY, r.Band)+": start and end tones", describeBounds(r.Bounds)
+	r.Subject, r.Proposed = standard.DescribeBand(r.PHY, r.Band)+": start and end tones", describeBounds(r.Bounds)
 	facts, rus := r.facts(), 0
 	var part [][2]reference.Subcarrier
 	if r.PHY != nil {
-		channel, _ := bands.Channel(r.PHY, r.Width)
-		rus, part = channel.RUs, bands.RUBounds(r.PHY, facts.PartWidth, r.Ng)
-		r.AdoptedBounds, r.AdoptedTones = bands.RUBounds(r.PHY, r.Width, r.Ng), r.adoptedList(r.Band)
+		channel, _ := standard.Channel(r.PHY, r.Width)
+		rus, part = channel.RUs, standard.RUBounds(r.PHY, facts.PartWidth, r.Ng)
+		r.AdoptedBounds, r.AdoptedTones = standard.RUBounds(r.PHY, r.Width, r.Ng), r.adoptedList(r.Band)
 	}
 	if r.ProposedTones = r.Superset; r.Superset == nil {
 		r.ProposedTones = r.AdoptedTones

@@ -12,8 +12,8 @@ import (
 
 	"github.com/bfconform/bfconform/internal/capture"
 	"github.com/bfconform/bfconform/internal/capture/dot11"
-	"github.com/bfconform/bfconform/internal/protocol"
-	"github.com/bfconform/bfconform/internal/version"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
+	"github.com/bfconform/bfconform/internal/text"
 	"github.com/bfconform/bfconform/reference"
 	"github.com/bfconform/bfconform/vectors"
 )
@@ -60,7 +60,7 @@ type phyFacts struct {
 // error, nothing could be judged, or not everything.
 func Run(ctx context.Context, paths []string, o Options) (*Result, error) {
 	c := &checker{Options: o, seen: map[*reference.PHY]*phyFacts{}}
-	c.result = &Result{Version: 1, Tool: "bfconform " + version.Version, Strict: o.Strict, Covers: []Edition{}, CannotShow: cannotShow}
+	c.result = &Result{Version: 1, Tool: "bfconform " + text.Version, Strict: o.Strict, Covers: []Edition{}, CannotShow: cannotShow}
 	var first *capture.Summary
 	for _, path := range paths {
 		summary, err := c.read(ctx, path)

@@ -9,9 +9,9 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/bfconform/bfconform/internal/capture/capturetest"
 	"github.com/bfconform/bfconform/internal/capture/synth"
-	"github.com/bfconform/bfconform/internal/registry"
+	"github.com/bfconform/bfconform/internal/dev/capturetest"
+	"github.com/bfconform/bfconform/internal/standard"
 	"github.com/bfconform/bfconform/reference"
 )
 
@@ -64,7 +64,7 @@ func followed(f synth.Frame, by string) frames {
 
 func TestRightReportsAreClean(t *testing.T) {
 	var list frames
-	for _, p := range registry.All() {
+	for _, p := range standard.PHYs() {
 		def := p.Definition()
 		for i, band := range slices.Collect(p.Bands()) {
 			feedback := def.Feedbacks[i%len(def.Feedbacks)]

@@ -4,7 +4,7 @@ import (
 	_ "embed"
 	"io"
 
-	"github.com/bfconform/bfconform/internal/page"
+	"github.com/bfconform/bfconform/internal/text/page"
 )
 
 var (

@@ -5,8 +5,8 @@ import (
 	"io"
 	"slices"
 
-	"github.com/bfconform/bfconform/internal/junit"
-	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/internal/text/junit"
+	"github.com/bfconform/bfconform/internal/text/term"
 )
 
 // WriteJUnit writes a suite for each capture. It has a case for reading the file, one for each

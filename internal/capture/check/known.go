@@ -7,9 +7,9 @@ import (
 	"sync"
 
 	"github.com/bfconform/bfconform/internal/capture"
+	"github.com/bfconform/bfconform/internal/cases/oracle"
 	"github.com/bfconform/bfconform/internal/faults"
-	"github.com/bfconform/bfconform/internal/oracle"
-	"github.com/bfconform/bfconform/internal/protocol"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/vectors"
 )
 

@@ -7,10 +7,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/bfconform/bfconform/internal/capture/capturetest"
 	"github.com/bfconform/bfconform/internal/capture/synth"
-	"github.com/bfconform/bfconform/internal/term"
-	"github.com/bfconform/bfconform/internal/testenv"
+	"github.com/bfconform/bfconform/internal/dev/capturetest"
+	"github.com/bfconform/bfconform/internal/dev/testenv"
+	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/reference"
 	"github.com/bfconform/bfconform/schema"
 )

@@ -5,7 +5,7 @@ import (
 	"io"
 
 	"github.com/bfconform/bfconform/internal/capture"
-	"github.com/bfconform/bfconform/internal/protocol"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/vectors"
 )
 

@@ -5,7 +5,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/internal/text/term"
 )
 
 const textWidth = 100

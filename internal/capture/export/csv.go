@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/bfconform/bfconform/internal/capture"
-	"github.com/bfconform/bfconform/internal/protocol"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/reference"
 )
 

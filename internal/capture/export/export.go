@@ -8,8 +8,8 @@ import (
 	"io"
 
 	"github.com/bfconform/bfconform/internal/capture"
-	"github.com/bfconform/bfconform/internal/outfile"
-	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/internal/text/term"
+	"github.com/bfconform/bfconform/internal/text/userfile"
 	"github.com/bfconform/bfconform/reference"
 )
 
@@ -33,9 +33,9 @@ func Write(in *capture.Input, o Options, log io.Writer) error {
 	var err error
 	switch o.Format {
 	case "jsonl":
-		err = outfile.Write(o.Path, func(w io.Writer) error { return d.decode(newJSONL(w, o.Matrices)) })
+		err = userfile.Write(o.Path, func(w io.Writer) error { return d.decode(newJSONL(w, o.Matrices)) })
 	case "csv":
-		err = outfile.Write(o.Path, func(w io.Writer) error { return d.decode(newCSV(w, o.Matrices)) })
+		err = userfile.Write(o.Path, func(w io.Writer) error { return d.decode(newCSV(w, o.Matrices)) })
 	case "npy":
 		err = writeDirectory(o.Path, func(dir string) error { return d.decode(newNPY(dir, o.Matrices)) })
 	default:

@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/bfconform/bfconform/internal/capture"
-	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/reference"
 )
 

@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"github.com/bfconform/bfconform/internal/capture"
-	"github.com/bfconform/bfconform/internal/capture/capturetest"
 	"github.com/bfconform/bfconform/internal/capture/synth"
+	"github.com/bfconform/bfconform/internal/dev/capturetest"
 )
 
 func TestFrame(t *testing.T) {

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/bfconform/bfconform/internal/protocol"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/reference"
 )
 

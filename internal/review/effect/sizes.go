@@ -5,7 +5,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/bfconform/bfconform/internal/bands"
+	"github.com/bfconform/bfconform/internal/standard"
 	"github.com/bfconform/bfconform/reference"
 )
 
@@ -49,7 +49,7 @@ func compareSizes(before, after *reference.PHY, list []reference.Band, touches f
 	o := Octets{Least: least.after - least.before, Most: most.after - most.before}
 	for _, s := range slices.Compact([]sized{least, most}) {
 		if s.after != s.before {
-			o.Examples = append(o.Examples, Size{bands.DescribeConfig(before, s.config), s.before, s.after})
+			o.Examples = append(o.Examples, Size{standard.DescribeConfig(before, s.config), s.before, s.after})
 		}
 	}
 	return o
@@ -80,9 +80,9 @@ func configs(p *reference.PHY, list []reference.Band) iter.Seq[reference.Config]
 }
 
 func wholeBands(p *reference.PHY) (list []reference.Band) {
-	for _, width := range bands.Widths(p) {
-		for _, ng := range bands.Groupings(p) {
-			list = append(list, bands.Whole(p, width, ng))
+	for _, width := range standard.Widths(p) {
+		for _, ng := range standard.Groupings(p) {
+			list = append(list, standard.WholeBand(p, width, ng))
 		}
 	}
 	return list

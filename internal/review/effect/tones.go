@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/bfconform/bfconform/internal/bands"
+	"github.com/bfconform/bfconform/internal/standard"
 	"github.com/bfconform/bfconform/reference"
 )
 
@@ -18,7 +18,7 @@ type lister = func(reference.Band) ([]reference.Subcarrier, error)
 func OfLists(p *reference.PHY, tones, deltaTones Lists) *Effect {
 	d := p.Definition()
 	d.Tones = replacing(p, d.Tones, tones)
-	if bands.DeltaFactor(p) == 1 && len(deltaTones) == 0 {
+	if standard.DeltaFactor(p) == 1 && len(deltaTones) == 0 {
 		deltaTones = tones
 	}
 	if d.DeltaTones != nil {
@@ -128,7 +128,7 @@ func compareLists(before, after *reference.PHY) *Effect {
 	e := compare(before, after, changed, func(c reference.Config) bool {
 		return c.Feedback == reference.MU || matrices && c.Feedback == reference.SU
 	})
-	where := bands.Describe(before, worst.band)
+	where := standard.DescribeBand(before, worst.band)
 	if worst.resized() > 0 {
 		e.Interop = Unreadable
 		return e.because("at %s, one side sends %d %s where the other expects %d", where, len(worst.new), worst.what, len(worst.old))

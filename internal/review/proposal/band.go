@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/bfconform/bfconform/internal/bands"
 	"github.com/bfconform/bfconform/internal/review/pasted"
-	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/internal/standard"
+	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/reference"
 )
 
@@ -26,8 +26,8 @@ func (p *Proposal) readChannel(o *object) {
 		p.readPlan(o.object("plan"))
 	} else if p.PHY == nil {
 		o.fail("plan", "missing; a new PHY must state its edges, DC and pilots")
-	} else if _, ok := bands.Channel(p.PHY, p.Width); !ok {
-		o.fail("width", "%s has no width of %s MHz; use %s, or state the edges, DC and pilots of a new one", p.PHYName, p.Width, term.Join(bands.Widths(p.PHY)))
+	} else if _, ok := standard.Channel(p.PHY, p.Width); !ok {
+		o.fail("width", "%s has no width of %s MHz; use %s, or state the edges, DC and pilots of a new one", p.PHYName, p.Width, term.Join(standard.Widths(p.PHY)))
 	}
 }
 
@@ -50,7 +50,7 @@ func (p *Proposal) readRange(o *object) {
 	if p.PHY == nil || o.failed() {
 		return
 	}
-	whole := bands.Whole(p.PHY, p.Width, p.Ng)
+	whole := standard.WholeBand(p.PHY, p.Width, p.Ng)
 	p.Band = whole
 	blamed := ""
 	for _, m := range []struct {

@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/bfconform/bfconform/internal/registry"
 	"github.com/bfconform/bfconform/internal/review/pasted"
-	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/internal/standard"
+	"github.com/bfconform/bfconform/internal/text/term"
 )
 
 const formatVersion = 1
@@ -69,13 +69,13 @@ func build(n *node) (*Proposal, error) {
 // readPHY takes an unknown name for a new PHY only when told to: a misspelt one would otherwise
 // have nothing adopted to compare with, and pass as sound.
 func (p *Proposal) readPHY(o *object) {
-	o.require("phy", "one of "+term.Join(registry.Names()))
+	o.require("phy", "one of "+term.Join(standard.Names()))
 	read(o, "phy", &p.PHYName, word)
 	isNew := o.find("plan") != nil
 	read(o, "new_phy", &isNew, boolean)
-	p.PHY, _ = registry.Lookup(p.PHYName)
+	p.PHY, _ = standard.Lookup(p.PHYName)
 	if p.PHY == nil && (!isNew || p.PHYName == "" || len(p.PHYName) > 40) {
-		o.fail("phy", "unknown PHY %.40q; use %s, or for a new PHY state its edges, DC and pilots (see 'bfconform review --help')", p.PHYName, term.Join(registry.Names()))
+		o.fail("phy", "unknown PHY %.40q; use %s, or for a new PHY state its edges, DC and pilots (see 'bfconform review --help')", p.PHYName, term.Join(standard.Names()))
 	}
 }
 

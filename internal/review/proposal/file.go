@@ -11,7 +11,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/bfconform/bfconform/internal/textfile"
+	"github.com/bfconform/bfconform/internal/text/userfile"
 )
 
 // MaxFileSize is the largest proposal, or pasted table, that is read.
@@ -24,7 +24,7 @@ var foreignComment = regexp.MustCompile("(?m)^[ \t]*(//|```)")
 
 // Read returns the proposals of a file: one, a list of them, or one for each YAML document.
 func Read(path string) ([]*Proposal, error) {
-	text, err := textfile.Read(path, MaxFileSize)
+	text, err := userfile.Read(path, MaxFileSize)
 	if err != nil {
 		return nil, err
 	}
@@ -115,7 +115,7 @@ func documentsOf(source string, text []byte) ([]*node, error) {
 	documents, err := parseYAML(foreignComment.ReplaceAll(text, []byte("#")))
 	extension := strings.ToLower(filepath.Ext(source))
 	if _, syntax := errors.AsType[*syntaxError](err); syntax && extension == ".json" {
-		return nil, textfile.UnmarshalJSON(text, new(json.RawMessage))
+		return nil, userfile.UnmarshalJSON(text, new(json.RawMessage))
 	}
 	return documents, err
 }

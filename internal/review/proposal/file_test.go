@@ -10,8 +10,8 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
+	"github.com/bfconform/bfconform/internal/dev/testenv"
 	"github.com/bfconform/bfconform/internal/review/proposal"
-	"github.com/bfconform/bfconform/internal/testenv"
 )
 
 func read(t *testing.T, name, text string) ([]*proposal.Proposal, error) {

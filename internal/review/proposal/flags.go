@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/bfconform/bfconform/internal/textfile"
+	"github.com/bfconform/bfconform/internal/text/userfile"
 )
 
 // flagMembers ties each flag to the member of a file that it stands for.
@@ -109,7 +109,7 @@ func fromFlags(flags *pflag.FlagSet) (list []*Proposal, files []string, err erro
 		}
 		for i, text := range texts {
 			if path, ok := strings.CutPrefix(text, "@"); ok {
-				content, err := textfile.Read(path, MaxFileSize)
+				content, err := userfile.Read(path, MaxFileSize)
 				if err != nil {
 					return nil, nil, fmt.Errorf("--%s: %w", f.flag, err)
 				}

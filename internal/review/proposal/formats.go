@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/bfconform/bfconform/internal/review/pasted"
-	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/reference"
 )
 

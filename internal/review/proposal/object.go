@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/bfconform/bfconform/internal/review/pasted"
-	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/reference"
 )
 

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/bfconform/bfconform/internal/bands"
 	"github.com/bfconform/bfconform/internal/review/pasted"
-	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/internal/standard"
+	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/reference"
 )
 
@@ -30,7 +30,7 @@ func (p *Proposal) readShift(o *object) {
 	if o.failed() {
 		return
 	}
-	groupings := bands.Groupings(p.PHY)
+	groupings := standard.Groupings(p.PHY)
 	if p.EveryNg = !o.has("ng"); p.EveryNg {
 		p.Ng, p.Spacing = groupings[0], groupings[0]
 	} else if p.readNg(o); !slices.Contains(groupings, p.Ng) {
@@ -43,14 +43,14 @@ func (p *Proposal) readShift(o *object) {
 		by := *n
 		by.key, n.shape, n.items = "by", mapping, []*node{&by}
 	}
-	channel, _ := bands.Channel(p.PHY, p.Width)
+	channel, _ := standard.Channel(p.PHY, p.Width)
 	shift := o.object("tone_shift")
 	if p.From = channel.Part; p.From == "" {
 		shift.require("from", "the width whose list is shifted")
 	}
 	read(shift, "from", &p.From, pasted.Width)
-	if _, ok := bands.Channel(p.PHY, p.From); !ok || p.From == p.Width || strings.Contains(string(p.From), "+") {
-		shift.fail("from", "give another contiguous width of %s, out of %s", p.PHYName, term.Join(bands.Widths(p.PHY)))
+	if _, ok := standard.Channel(p.PHY, p.From); !ok || p.From == p.Width || strings.Contains(string(p.From), "+") {
+		shift.fail("from", "give another contiguous width of %s, out of %s", p.PHYName, term.Join(standard.Widths(p.PHY)))
 	}
 	shift.require("by", `the shift, such as "±128"`)
 	if readList(shift, "by", &p.Shifts, magnitudes); len(p.Shifts) == 0 || len(p.Shifts) > maxShifts {
@@ -87,7 +87,7 @@ func (p *Proposal) readDeltaNg(o *object) {
 	}
 	factor := 0
 	if p.PHY != nil {
-		factor = bands.DeltaFactor(p.PHY)
+		factor = standard.DeltaFactor(p.PHY)
 	}
 	if factor == 0 && p.PHY != nil && p.Plan == nil {
 		o.fail("delta_tones", "%s has no MU Exclusive report", p.PHYName)
@@ -101,7 +101,7 @@ func (p *Proposal) readDeltaNg(o *object) {
 		} else if factor > 0 {
 			p.Ng /= factor
 		}
-	} else if p.readNg(o); prime == 0 && factor > 1 && !slices.Contains(bands.Groupings(p.PHY), p.Ng) {
+	} else if p.readNg(o); prime == 0 && factor > 1 && !slices.Contains(standard.Groupings(p.PHY), p.Ng) {
 		o.fail("ng", "%s has no Ng %d; if that is Ng′, give it as ng_prime", p.PHYName, p.Ng)
 	}
 	if p.Spacing = prime; prime == 0 {
@@ -165,7 +165,7 @@ func (p *Proposal) readBounds(o *object) {
 	}
 	var adopted [][2]reference.Subcarrier
 	if p.PHY != nil {
-		adopted = bands.RUBounds(p.PHY, p.Width, p.Ng)
+		adopted = standard.RUBounds(p.PHY, p.Width, p.Ng)
 	}
 	if readList(o, "superset", &p.Superset, toneList(p.Ng)) {
 		o.failAt(o.find("superset"), p.checkSegments(p.Superset))

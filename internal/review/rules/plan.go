@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/bfconform/bfconform/internal/standard"
 	"github.com/bfconform/bfconform/reference"
 )
 
@@ -28,21 +29,15 @@ type Facts struct {
 
 // FactsOf returns the facts of one of the channels, for a list that is spaced by ng.
 func FactsOf(channels []reference.Channel, width reference.Width, ng int) (Facts, bool) {
-	i := slices.IndexFunc(channels, func(c reference.Channel) bool { return c.Width == width })
-	if i < 0 {
-		return Facts{}, false
+	p, ok := standard.PlanOf(channels, width)
+	f := Facts{Ng: ng, Inner: p.Part.Inner, Edges: slices.Clone(p.Part.Edges), Centres: p.Centres, Segmented: p.Segmented}
+	if p.Part.Width != width {
+		f.PartWidth = p.Part.Width
 	}
-	c := channels[i]
-	if c.Part != "" {
-		f, ok := FactsOf(channels, c.Part, ng)
-		f.Centres, f.Segmented, f.PartWidth = c.Centres, len(c.Centres) == 0, c.Part
-		return f, ok
-	}
-	f := Facts{Ng: ng, Inner: c.Inner, Edges: slices.Clone(c.Edges)}
 	if ng == 1 {
-		f.Pilots = c.Pilots
+		f.Pilots = p.Part.Pilots
 	}
-	return f, true
+	return f, ok
 }
 
 // A stretch is a run of subcarriers in use, both ends included.

@@ -1,10 +1,9 @@
 package rules
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
+	"github.com/bfconform/bfconform/internal/standard"
 	"github.com/bfconform/bfconform/reference"
 )
 
@@ -73,48 +72,4 @@ func Difference(a, b []reference.Subcarrier) []reference.Subcarrier {
 	return subcarriers(newSet(positions(a)).without(newSet(positions(b))))
 }
 
-// Brief writes a set of subcarriers in a few words, such as "±25, ±53, ±127 to ±129".
-func Brief(list []reference.Subcarrier) string { return brief(positions(list)) }
-
-// shownRuns keeps a finding to a line or two. The JSON report has every subcarrier.
-const shownRuns = 8
-
-func brief(list []position) string {
-	all := newSet(list)
-	sign := ""
-	if !slices.ContainsFunc(all, func(k position) bool { return !all.has(k.negated()) }) {
-		all, sign = filter(all, func(k position) bool { return k >= k.negated() }), "±"
-	}
-	words := runs(all, sign)
-	if len(words) > shownRuns {
-		return fmt.Sprintf("%s, … (%d in all)", strings.Join(words[:shownRuns-2], ", "), len(newSet(list)))
-	}
-	return strings.Join(words, ", ")
-}
-
-// Runs writes a whole list in its order, with each progression as "-58 to -2 by 4".
-func Runs(list []reference.Subcarrier) string { return strings.Join(runs(positions(list), ""), ", ") }
-
-func runs(list []position, sign string) (words []string) {
-	name := func(k position) string {
-		if k == k.negated() {
-			return k.String()
-		}
-		return sign + k.String()
-	}
-	for i := 0; i < len(list); i++ {
-		last := i + 1
-		for last+1 < len(list) && list[last+1]-list[last] == list[i+1]-list[i] {
-			last++
-		}
-		switch {
-		case last >= i+2 && list[i+1]-list[i] == 1:
-			words, i = append(words, name(list[i])+" to "+name(list[last])), last
-		case last >= i+4:
-			words, i = append(words, fmt.Sprintf("%s to %s by %d", name(list[i]), name(list[last]), list[i+1]-list[i])), last
-		default:
-			words = append(words, name(list[i]))
-		}
-	}
-	return words
-}
+func brief(list []position) string { return standard.BriefTones(subcarriers(list)) }

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/bfconform/bfconform/internal/printed"
+	"github.com/bfconform/bfconform/internal/standard/printed"
 	"github.com/bfconform/bfconform/reference"
 )
 

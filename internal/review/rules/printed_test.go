@@ -6,10 +6,10 @@ import (
 
 	. "github.com/onsi/gomega"
 
-	"github.com/bfconform/bfconform/internal/printed"
-	"github.com/bfconform/bfconform/internal/registry"
 	"github.com/bfconform/bfconform/internal/review/pasted"
 	"github.com/bfconform/bfconform/internal/review/rules"
+	"github.com/bfconform/bfconform/internal/standard"
+	"github.com/bfconform/bfconform/internal/standard/printed"
 )
 
 func findings(r rules.Result) (list []string) {
@@ -21,7 +21,7 @@ func findings(r rules.Result) (list []string) {
 
 func TestTheRulesFindExactlyTheMisprintedRows(t *testing.T) {
 	flagged, judged := map[string][]string{}, 0
-	for _, phy := range registry.All() {
+	for _, phy := range standard.PHYs() {
 		for _, row := range rules.PrintedTones(phy) {
 			if judged++; len(row.Findings) > 0 {
 				flagged[phy.Name()+" "+row.Name] = findings(row.Result)

@@ -7,9 +7,9 @@ import (
 
 	. "github.com/onsi/gomega"
 
-	"github.com/bfconform/bfconform/internal/bands"
 	"github.com/bfconform/bfconform/internal/review/pasted"
 	"github.com/bfconform/bfconform/internal/review/rules"
+	"github.com/bfconform/bfconform/internal/standard"
 	"github.com/bfconform/bfconform/reference"
 	"github.com/bfconform/bfconform/reference/cmmg"
 	"github.com/bfconform/bfconform/reference/he"
@@ -54,8 +54,8 @@ func TestEachRuleOfLists(t *testing.T) {
 
 func TestEverySingleMisprintIsFoundAndMended(t *testing.T) {
 	for _, p := range []*reference.PHY{vht.PHY(), cmmg.PHY()} {
-		for _, ng := range bands.Groupings(p) {
-			width := bands.Widths(p)[1]
+		for _, ng := range standard.Groupings(p) {
+			width := standard.Widths(p)[1]
 			right, _ := p.Tones(reference.Band{Width: width, Ng: ng})
 			for i, s := range right {
 				for _, wrong := range []int{-s.Index, s.Index + 20, s.Index * 10} {
@@ -78,7 +78,7 @@ func TestAListThatIsWrongAllOverStaysReadable(t *testing.T) {
 }
 
 func TestEachRuleOfBounds(t *testing.T) {
-	superset, _ := he.PHY().Tones(bands.Whole(he.PHY(), "40", 4))
+	superset, _ := he.PHY().Tones(standard.WholeBand(he.PHY(), "40", 4))
 	for _, c := range []struct {
 		ru, column, tone int
 		want             []rules.Rule
@@ -88,7 +88,7 @@ func TestEachRuleOfBounds(t *testing.T) {
 		{2, 0, -193, []rules.Rule{rules.Superset, rules.Mirror}},
 		{0, 0, -240, []rules.Rule{rules.Span, rules.Coverage, rules.Mirror}},
 	} {
-		rows := bands.RUBounds(he.PHY(), "40", 4)
+		rows := standard.RUBounds(he.PHY(), "40", 4)
 		right := rows[c.ru][c.column]
 		rows[c.ru][c.column].Index = c.tone
 		result := rules.Bounds(factsOf(he.PHY(), "40", 4), superset, 18, rows, nil)
@@ -98,7 +98,7 @@ func TestEachRuleOfBounds(t *testing.T) {
 			g.Expect(result.Findings).To(ContainElement(HaveField("Likely", HavePrefix(right.String()+" for"))))
 		}
 	}
-	short := rules.Bounds(factsOf(he.PHY(), "40", 4), superset, 18, bands.RUBounds(he.PHY(), "40", 4)[1:], nil)
+	short := rules.Bounds(factsOf(he.PHY(), "40", 4), superset, 18, standard.RUBounds(he.PHY(), "40", 4)[1:], nil)
 	NewWithT(t).Expect(short.Broken()).To(ConsistOf(rules.Coverage, rules.Count))
 }
 

@@ -7,10 +7,11 @@ import (
 	"io"
 	"slices"
 
-	"github.com/bfconform/bfconform/internal/page"
 	"github.com/bfconform/bfconform/internal/review"
 	"github.com/bfconform/bfconform/internal/review/proposal"
-	"github.com/bfconform/bfconform/internal/version"
+	"github.com/bfconform/bfconform/internal/standard"
+	"github.com/bfconform/bfconform/internal/text"
+	"github.com/bfconform/bfconform/internal/text/page"
 	"github.com/bfconform/bfconform/reference"
 )
 
@@ -40,11 +41,12 @@ func HTML(w io.Writer, reviews []*review.Review) error {
 			"reason": reason, "kept": kept, "toneMap": toneMap, "together": together,
 			"tone": func(word any) string { return tone(fmt.Sprint(word)) },
 		},
-	}.Write(w, title, map[string]any{"Title": title, "Reviews": reviews, "Version": version.Version})
+	}.Write(w, title, map[string]any{"Title": title, "Reviews": reviews, "Version": text.Version})
 }
 
 func draw(r *review.Review, rows []page.ToneRow) template.HTML {
-	return page.ToneMap(reference.New(reference.Definition{Channels: r.Channels()}), r.Width, rows...)
+	plan, _ := standard.PlanOf(r.Channels(), r.Width) // an unknown width is drawn without landmarks
+	return page.ToneMap(plan, r.Width, rows...)
 }
 
 func toneMap(r *review.Review) template.HTML {

@@ -4,11 +4,11 @@ import (
 	"encoding/json"
 	"io"
 
-	"github.com/bfconform/bfconform/internal/protocol"
 	"github.com/bfconform/bfconform/internal/review"
 	"github.com/bfconform/bfconform/internal/review/effect"
 	"github.com/bfconform/bfconform/internal/review/proposal"
 	"github.com/bfconform/bfconform/internal/review/rules"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/reference"
 )
 

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/bfconform/bfconform/internal/review"
-	"github.com/bfconform/bfconform/internal/term"
-	"github.com/bfconform/bfconform/internal/version"
+	"github.com/bfconform/bfconform/internal/text"
+	"github.com/bfconform/bfconform/internal/text/term"
 )
 
 // Markdown writes the reviews for pasting into a comment resolution.
@@ -34,7 +34,7 @@ func Markdown(w io.Writer, reviews []*review.Review) error {
 			fmt.Fprintf(&b, "Note: %s\n\n", term.Markdown(note))
 		}
 	}
-	_, err := fmt.Fprintf(w, "%sReviewed with bfconform %s.\n", &b, version.Version)
+	_, err := fmt.Fprintf(w, "%sReviewed with bfconform %s.\n", &b, text.Version)
 	return err
 }
 

@@ -7,11 +7,11 @@ import (
 
 	. "github.com/onsi/gomega"
 
+	"github.com/bfconform/bfconform/internal/dev/testenv"
 	"github.com/bfconform/bfconform/internal/review"
 	"github.com/bfconform/bfconform/internal/review/proposal"
 	"github.com/bfconform/bfconform/internal/review/show"
-	"github.com/bfconform/bfconform/internal/term"
-	"github.com/bfconform/bfconform/internal/testenv"
+	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/schema"
 )
 

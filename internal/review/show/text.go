@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/bfconform/bfconform/internal/review"
-	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/internal/text/term"
 )
 
 // Text writes the reviews for a terminal, and then, if there are several, their comparison.

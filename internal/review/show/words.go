@@ -9,11 +9,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/bfconform/bfconform/internal/caseindex"
+	"github.com/bfconform/bfconform/internal/cases/selection"
 	"github.com/bfconform/bfconform/internal/review"
 	"github.com/bfconform/bfconform/internal/review/effect"
 	"github.com/bfconform/bfconform/internal/review/rules"
-	"github.com/bfconform/bfconform/internal/term"
+	"github.com/bfconform/bfconform/internal/text/term"
 )
 
 // shownDifferences is as many as a reader takes in. The JSON report has them all.
@@ -130,7 +130,7 @@ func changedVectors(ids []string) string {
 	if len(ids) == 0 {
 		return "none would change"
 	}
-	return fmt.Sprintf("%d would change: %s", len(ids), caseindex.Summary(ids))
+	return fmt.Sprintf("%d would change: %s", len(ids), selection.Summary(ids))
 }
 
 // columnsPerTable is as many proposals as fit beside each other.

@@ -1,0 +1,113 @@
+package cases
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/bfconform/bfconform/internal/standard/protocol"
+	"github.com/bfconform/bfconform/reference"
+)
+
+// Deal returns n values below limit. No value comes again until all have come.
+func Deal(rng *rand.Rand, n, limit int) []int {
+	var values []int
+	for len(values) < n {
+		values = append(values, rng.Perm(limit)...)
+	}
+	return values[:n]
+}
+
+// CountFields counts a report's subfields, by reference.FieldKind.
+func CountFields(l *reference.Layout) (count [reference.PaddingField + 1]int) {
+	for f := range l.Fields() {
+		count[f.Kind]++
+	}
+	return count
+}
+
+// DrawReport draws the values of a report. SNRs fall on their codes, so that only one encoding is
+// right. tones are those of dynamic grouping, or nil.
+func DrawReport(rng *rand.Rand, p *reference.PHY, l *reference.Layout, tones []int) *reference.Report {
+	count := CountFields(l)
+	snrs := func(kind reference.SNRKind, n int) (values []float64) {
+		format, _ := p.SNR(kind) // n is 0 where the PHY lacks the kind
+		for _, code := range Deal(rng, n, 1<<format.Bits) {
+			db, _ := format.Decode(code)
+			values = append(values, db)
+		}
+		return values
+	}
+	codebook, _ := p.Codebook(l.Config().Feedback, l.Config().Codebook) // a CQI report has no angles
+	return &reference.Report{
+		SNR:      snrs(reference.AverageSNR, count[reference.SNRField]),
+		Phi:      angles(rng, count[reference.PhiField], l.Pairs(), codebook.PhiBits),
+		Psi:      angles(rng, count[reference.PsiField], l.Pairs(), codebook.PsiBits),
+		DeltaSNR: snrs(reference.DeltaSNR, count[reference.DeltaSNRField]),
+		CQI:      snrs(reference.CQISNR, count[reference.CQIField]),
+		Tones:    tones,
+	}
+}
+
+// maxDraws ends the search where a band is too narrow for every position to differ.
+const maxDraws = 50
+
+func angles(rng *rand.Rand, n, pairs, bits int) []int {
+	values := Deal(rng, n, 1<<bits)
+	for draw := 1; draw < maxDraws && !Telling(values, pairs, bits); draw++ {
+		values = Deal(rng, n, 1<<bits)
+	}
+	return values
+}
+
+// Telling reports whether each of the angles of a matrix reaches its top bit on some subcarrier and
+// differs from every other angle on some subcarrier, so that no exchange or loss can go unseen.
+func Telling(values []int, pairs, bits int) bool {
+	columns := make([][]int, pairs)
+	for i, k := range values {
+		columns[i%pairs] = append(columns[i%pairs], k)
+	}
+	for i, column := range columns {
+		if slices.Max(column)>>(bits-1) == 0 || slices.ContainsFunc(columns[:i], func(other []int) bool { return slices.Equal(column, other) }) {
+			return false
+		}
+	}
+	return true
+}
+
+// Ng2Tones lists the subcarriers from which dynamic grouping chooses.
+func Ng2Tones(p *reference.PHY, w reference.Width) []int {
+	all, _ := p.Tones(reference.Band{Width: w, Ng: 2})
+	return protocol.FromTones(all).Tones
+}
+
+// DynamicTones draws a valid choice for dynamic grouping. next picks one of the subcarriers,
+// nearest first, to which the walk up the channel can go on.
+func DynamicTones(p *reference.PHY, w reference.Width, next func(choices []int) int) []int {
+	all := Ng2Tones(p, w)
+	top := all[len(all)-1]
+	onward := map[int][]int{top: nil} // only subcarriers from which the top can be reached
+	for _, k := range slices.Backward(all) {
+		for distance := 1; distance <= 32; distance *= 2 {
+			to := k + distance
+			if _, ok := onward[to]; ok && (k >= -2 || to <= -2) && (k >= 2 || to <= 2) {
+				onward[k] = append(onward[k], to)
+			}
+		}
+	}
+	tones := []int{all[0]}
+	for k := all[0]; k != top; {
+		k = next(onward[k])
+		tones = append(tones, k)
+	}
+	return tones
+}
+
+// Pick returns a function that picks at random from a list.
+func Pick[T any](rng *rand.Rand) func([]T) T {
+	return func(list []T) T { return list[rng.IntN(len(list))] }
+}
+
+// SparsestTones is the choice for dynamic grouping that always takes the longest step.
+func SparsestTones(p *reference.PHY, w reference.Width) []int {
+	return DynamicTones(p, w, slices.Max)
+}
