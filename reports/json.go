@@ -20,6 +20,7 @@ func WriteJSON(w io.Writer, r *Result) error {
 	// A reader should never have to tell null from an empty list.
 	head.Caveats, head.Errors, head.PHYs = orEmpty(r.Caveats), orEmpty(r.Errors), orEmpty(r.PHYs)
 	head.Diagnoses, head.AdvisoryDiagnoses, head.Unexplained = orEmpty(r.Diagnoses), orEmpty(r.AdvisoryDiagnoses), orEmpty(r.Unexplained)
+	head.Inferred = orEmpty(r.Inferred)
 	text, err := json.MarshalIndent(head, "", "  ")
 	if err != nil {
 		return err

@@ -51,6 +51,8 @@ type Result struct {
 	// Diagnoses explain failed and known cases; AdvisoryDiagnoses explain advisories.
 	Diagnoses         []Diagnosis `json:"diagnoses"`
 	AdvisoryDiagnoses []Diagnosis `json:"advisory_diagnoses"`
+	// Inferred are the causes that were worked out from the answers alone.
+	Inferred []Inference `json:"inferred"`
 	// Unexplained says what the failures that no fault explains have in common.
 	Unexplained []Cluster `json:"unexplained"`
 	Cases       []Case    `json:"cases"`
@@ -108,6 +110,8 @@ type Case struct {
 	Standing    vectors.Standing `json:"standing"`
 
 	Detail string `json:"detail,omitempty"` // why it did not pass
+	// Cause is the fault of the diagnosis, or the explanation of the inference, that counts the case.
+	Cause string `json:"cause,omitempty"`
 	// Notes are the doubts about any requirement of a case that did not match.
 	Notes []string `json:"notes,omitempty"`
 	// Unclaimed marks a skipped case that was not sent because it is outside the claims.
@@ -138,6 +142,19 @@ type Evidence struct {
 	// Offset and Bits are the differing subfield, from the start of the whole.
 	Offset int `json:"offset,omitempty"`
 	Bits   int `json:"bits,omitempty"`
+
+	// Curves are what a report to `sound` achieves over the band.
+	Curves []Curve `json:"curves,omitempty"`
+}
+
+// A Curve is one quantity over the band, in dB: the span that passes, and what was received.
+type Curve struct {
+	Title    string    `json:"title"` // such as "Gain" or "SNR of stream 1"
+	Tones    []int     `json:"tones"`
+	Expected []float64 `json:"expected"`
+	Low      []float64 `json:"low"`
+	High     []float64 `json:"high"`
+	Received []float64 `json:"received"`
 }
 
 // A Diagnosis is a catalogued fault that reproduces wrong answers.
@@ -148,6 +165,12 @@ type Diagnosis struct {
 	Of          int      `json:"of"`      // all the failures, or all the advisories
 	Clauses     []string `json:"clauses"` // such as "VHT 7.3.1.32"
 	Mend        string   `json:"mend"`
+}
+
+// An Inference is a small change to the reference that gives the very answers received.
+type Inference struct {
+	Explanation string `json:"explanation"`
+	Cases       int    `json:"cases"` // the failures that it explains
 }
 
 // A Cluster is failures that no fault explains, and what sets them apart from the passes.

@@ -65,6 +65,16 @@ func parseClaim(raw json.RawMessage) (Claim, error) {
 	return Claim{wire.Ops, wire.Widths, integers(wire.Ng), wire.Feedback, integers(wire.Codebooks), int(wire.MaxNr), int(wire.MaxNc)}, err
 }
 
+// Concerns reports whether a case belongs in the adapter's run at all: its PHY is claimed, and if its
+// operation is one that is asked only by name, the claim names it.
+func (h Hello) Concerns(c *vectors.Case) bool {
+	claim, ok := h.Claims[c.PHY()]
+	return ok && (!protocol.IsWholeDevice(c.Op) || slices.Contains(claim.Ops, c.Op))
+}
+
+// Expects returns a case as the adapter's answer is judged: whole, and without what it omits.
+func (h Hello) Expects(c *vectors.Case) *vectors.Case { return c.Whole() }
+
 // Unclaimed returns what puts a case outside the claims, such as "width 160", or "" if nothing
 // does. No claim excuses a negative case of a claimed PHY and operation.
 func (h Hello) Unclaimed(c *vectors.Case) string {
@@ -72,7 +82,7 @@ func (h Hello) Unclaimed(c *vectors.Case) string {
 	switch {
 	case !ok:
 		return "PHY " + c.PHY()
-	case outside(claim.Ops, &c.Op):
+	case outside(claim.Ops, &c.Op), !h.Concerns(c):
 		return "operation " + c.Op
 	case c.Refusal != "", claim.Widths == nil && claim.Ng == nil && claim.Feedback == nil && claim.Codebooks == nil && claim.MaxNr == 0 && claim.MaxNc == 0:
 		return ""

@@ -49,6 +49,10 @@ type Rule struct {
 	Requirement string `json:"requirement"`
 }
 
+// Whole returns the case with all of its request and answer: itself, unless it is a drawn case of
+// [Outline], which is drawn afresh at each call.
+func (c *Case) Whole() *Case { return c }
+
 // PHY returns the PHY, with which the id begins.
 func (c *Case) PHY() string {
 	phy, _, _ := strings.Cut(c.ID, "/")

@@ -29,6 +29,10 @@ func Builtin() *Set {
 	return builtin.set
 }
 
+// Outline is Builtin at less cost: a case that is drawn from a seed has only its configuration in In,
+// and no Out, until [Case.Whole] is called.
+func Outline() *Set { return Builtin() }
+
 // builtin is not a sync.OnceValue, which would link the vectors into every adapter.
 var builtin struct {
 	sync.Once

@@ -94,7 +94,7 @@ func TestEveryMemberReachesTheUserAndComesBack(t *testing.T) {
 	for id, e := range exchanges {
 		fmt.Fprintf(&requests, `{"in":{"new":[{"a":null}],%s},"op":%q,"id":%d}`+"\n", e.in, e.op, id)
 	}
-	for _, op := range protocol.Ops() {
+	for _, op := range protocol.StepOps() {
 		if !slices.ContainsFunc(exchanges, func(e exchange) bool { return e.op == op }) {
 			t.Errorf("%s has no exchange", op)
 		}

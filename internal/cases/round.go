@@ -30,7 +30,7 @@ func RoundMatrix(v [][][2]float64, decimals int) {
 const answerDecimals = 6
 
 func roundForFile(out *protocol.Values) {
-	RoundMatrix(out.V, answerDecimals)
+	RoundMatrix(out.V.One, answerDecimals)
 	for _, list := range [][]float64{out.Phi.List, out.Psi.List} {
 		for i := range list {
 			list[i] = Round(list[i], answerDecimals)

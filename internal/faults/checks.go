@@ -67,7 +67,7 @@ const longestReport = 1 << 16
 
 func init() {
 	const config, vals, mend = "refuse-config", "refuse-values", "Check it, and reply with an error."
-	all := protocol.Ops()
+	all := protocol.StepOps()
 	addCheck(everyPHY, vals, "index-masked", "an angle index that is too large is masked, not refused", mend,
 		repairing(maskIndices, protocol.Encode, protocol.AngleDequantize, protocol.Decompress))
 	addCheck(everyPHY, vals, "snr-code-masked", "an SNR code that is too large is masked, not refused", mend,

@@ -126,7 +126,7 @@ func build(right *reference.PHY, changes ...change) oracle.Handler {
 		below := handler
 		handler = func(op string, in *values) (*values, error) { return l(p, op, in, below) }
 	}
-	return handler
+	return oracle.WithWholeDevice(handler)
 }
 
 // around lays a layer over some operations. It gets a copy of the request.

@@ -48,7 +48,7 @@ func (r *recipe) rebuild(p *reference.PHY, in, out *values) {
 			v = product(v, factor)
 		}
 	}
-	out.V = protocol.FromMatrix(product(v, identity(nr, nc)))
+	out.V.One = protocol.FromMatrix(product(v, identity(nr, nc)))
 }
 
 func identity(nr, nc int) reference.Matrix {
@@ -119,7 +119,7 @@ func init() {
 		withFactors(func(d reference.Matrix, g []reference.Matrix) []reference.Matrix { return append(g, d) }))
 	add(everyPHY, topic, "v-conjugated", "V is conjugated", "D(i) holds e^{+jφ}.",
 		together(onV(func(r *recipe) { r.phi = negated }), before(func(_ *reference.PHY, in *values) {
-			in.V = mappedRows(in.V, func(entry [2]float64) [2]float64 { return [2]float64{entry[0], -entry[1]} })
+			in.V.One = mappedRows(in.V.One, func(entry [2]float64) [2]float64 { return [2]float64{entry[0], -entry[1]} })
 		}, protocol.Compress)))
 	add(everyPHY, topic, "columns-not-turned", "columns are compressed without being turned first",
 		"Multiply each column by the phase that makes its last entry real and not negative.", after(compressUnturned, protocol.Compress))

@@ -15,14 +15,15 @@ const shownRuns = 8
 // BriefTones writes a set of subcarriers in a few words, such as "±25, ±53, ±127 to ±129".
 func BriefTones(list []reference.Subcarrier) string {
 	all := slices.Compact(slices.SortedFunc(slices.Values(list), byFrequency))
-	shown, sign := all, ""
-	if !slices.ContainsFunc(all, func(k reference.Subcarrier) bool {
-		_, mirrored := slices.BinarySearchFunc(all, reference.Subcarrier{Index: -k.Index, Segment: k.Segment}, byFrequency)
-		return !mirrored
-	}) {
-		shown, sign = slices.DeleteFunc(slices.Clone(all), func(k reference.Subcarrier) bool { return k.Index < 0 }), "±"
+	var pairs, lone []reference.Subcarrier
+	for _, k := range all {
+		if _, mirrored := slices.BinarySearchFunc(all, reference.Subcarrier{Index: -k.Index, Segment: k.Segment}, byFrequency); !mirrored {
+			lone = append(lone, k)
+		} else if k.Index >= 0 {
+			pairs = append(pairs, k)
+		}
 	}
-	words := runs(shown, sign)
+	words := append(runs(pairs, "±"), runs(lone, "")...)
 	if len(words) > shownRuns {
 		return fmt.Sprintf("%s, … (%d in all)", strings.Join(words[:shownRuns-2], ", "), len(all))
 	}

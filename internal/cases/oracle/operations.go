@@ -96,7 +96,7 @@ func compress(p *reference.PHY, in *values) (*values, error) {
 	if err := errors.Join(err, p.CheckShape(nr, nc)); err != nil {
 		return nil, err
 	}
-	if len(in.V) != nr || len(in.V[0]) != nc {
+	if len(in.V.One) != nr || len(in.V.One[0]) != nc {
 		return nil, fmt.Errorf("v must have %d rows of %d entries", nr, nc)
 	}
 	phi, psi, err := c.Compress(in.Matrix())
@@ -110,7 +110,7 @@ func decompress(p *reference.PHY, in *values) (*values, error) {
 		return nil, err
 	}
 	v, err := c.Decompress(nr, nc, phi, psi)
-	return &values{V: protocol.FromMatrix(v)}, err
+	return &values{V: protocol.Matrices{One: protocol.FromMatrix(v)}}, err
 }
 
 func size(p *reference.PHY, in *values) (*values, error) {

@@ -25,6 +25,13 @@ func Reference(op string, in *protocol.Values) (*protocol.Values, error) {
 
 // Answer answers for one PHY.
 func Answer(p *reference.PHY, op string, in *protocol.Values) (*protocol.Values, error) {
+	if protocol.IsWholeDevice(op) {
+		return WithWholeDevice(func(op string, in *values) (*values, error) { return answerStep(p, op, in) })(op, in)
+	}
+	return answerStep(p, op, in)
+}
+
+func answerStep(p *reference.PHY, op string, in *values) (*values, error) {
 	operation, ok := operations[op]
 	if !ok {
 		return nil, fmt.Errorf("%w: unknown operation %q", errors.ErrUnsupported, op)

@@ -33,8 +33,8 @@ func (g *generator) matrices() {
 			in = withShape(bookIn(book), shape)
 			v, err := wellConditioned(rng, book.Codebook, shape)
 			if g.check(err) {
-				in.V = protocol.FromMatrix(v)
-				cases.RoundMatrix(in.V, matrixDecimals)
+				in.V.One = protocol.FromMatrix(v)
+				cases.RoundMatrix(in.V.One, matrixDecimals)
 				g.add(draft{Name: name, Op: protocol.Compress, In: in, Catches: "columns that are not turned first, or angles taken in the wrong order"})
 			}
 		}

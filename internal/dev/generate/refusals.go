@@ -132,7 +132,7 @@ func (g *generator) flawedIn(op string, c reference.Config) *values {
 		in.Phi.List, in.Psi.List = make([]float64, n), make([]float64, n)
 		return withShape(in, shape)
 	case protocol.Compress:
-		in.V = orthonormal(c.Nr, c.Nc)
+		in.V.One = orthonormal(c.Nr, c.Nc)
 		return withShape(in, shape)
 	case protocol.ControlEncode:
 		return protocol.FromControl(g.phy, plainControl(c))

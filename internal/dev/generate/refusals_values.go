@@ -104,8 +104,8 @@ func (g *generator) lengthRefusals() {
 	list(protocol.Decompress, "psi", in, func(v *values, by int) { v.Psi.List = resized(v.Psi.List, by) })
 	// v is orthonormal in every one of these, but not of the size that the request names.
 	in = withShape(bookIn(book), shape)
-	list(protocol.Compress, "v", in, func(v *values, by int) { v.V = orthonormal(shape.Nr+by, shape.Nc) })
-	list(protocol.Compress, "v-row", in, func(v *values, by int) { v.V = orthonormal(shape.Nr, shape.Nc+by) })
+	list(protocol.Compress, "v", in, func(v *values, by int) { v.V.One = orthonormal(shape.Nr+by, shape.Nc) })
+	list(protocol.Compress, "v-row", in, func(v *values, by int) { v.V.One = orthonormal(shape.Nr, shape.Nc+by) })
 
 	last := g.books[len(g.books)-1]
 	mu := g.draw("lengths", last.Config(g.smallBand(last), shape))

@@ -51,7 +51,7 @@ func fixedPoint(op string, in *values) (*values, error) {
 				list[i] = math.Round(list[i]/angleStep) * angleStep
 			}
 		}
-		for _, row := range v.V {
+		for _, row := range v.V.One {
 			for i, entry := range row {
 				row[i] = [2]float64{math.Round(entry[0]/entryStep) * entryStep, math.Round(entry[1]/entryStep) * entryStep}
 			}

@@ -92,28 +92,6 @@ func (a Angles) Indices() ([]int, error) {
 	return indices, nil
 }
 
-// FromMatrix returns `v`.
-func FromMatrix(m reference.Matrix) [][][2]float64 {
-	v := make([][][2]float64, len(m))
-	for l, row := range m {
-		for _, entry := range row {
-			v[l] = append(v[l], [2]float64{real(entry), imag(entry)})
-		}
-	}
-	return v
-}
-
-// Matrix returns `v` as complex numbers.
-func (v *Values) Matrix() reference.Matrix {
-	m := make(reference.Matrix, len(v.V))
-	for l, row := range v.V {
-		for _, entry := range row {
-			m[l] = append(m[l], complex(entry[0], entry[1]))
-		}
-	}
-	return m
-}
-
 // FromSegments returns the parts of a report.
 func FromSegments(p *reference.PHY, segments []reference.Segment) Segments {
 	parts := make([]Part, len(segments))

@@ -31,10 +31,21 @@ const (
 	Segment         = "segment"
 	Reassemble      = "reassemble"
 	Groupings       = "groupings"
+
+	Sound   = "sound"
+	EncodeV = "encode_v"
+	DecodeV = "decode_v"
 )
 
 // Ops lists every operation but hello.
-func Ops() []string {
+func Ops() []string { return append(StepOps(), Sound, EncodeV, DecodeV) }
+
+// IsWholeDevice reports whether an operation meets a device at its edges. Such an operation is
+// asked only of an adapter that names it, and has no negative cases.
+func IsWholeDevice(op string) bool { return op == Sound || op == EncodeV || op == DecodeV }
+
+// StepOps lists the small steps, which a claim without ops stands for.
+func StepOps() []string {
 	return []string{
 		Tones, DeltaTones, AngleOrder, SNREncode, SNRDecode, AngleQuantize, AngleDequantize, Compress, Decompress,
 		Size, Encode, Decode, ControlEncode, ControlDecode, Segment, Reassemble, Groupings,

@@ -43,18 +43,22 @@ type Values struct {
 	MUExclusiveBits *int `json:"mu_exclusive_bits,omitempty"`
 	Octets          *int `json:"octets,omitempty"`
 
-	Tones    []int          `json:"tones,omitzero"`
-	Segments Segments       `json:"segments,omitzero"`
-	Angles   []string       `json:"angles,omitzero"`
-	DB       []float64      `json:"db,omitzero"`
-	Codes    []int          `json:"codes,omitzero"`
-	SNR      []float64      `json:"snr,omitzero"`
-	Phi      Angles         `json:"phi,omitzero"`
-	Psi      Angles         `json:"psi,omitzero"`
-	DeltaSNR [][]float64    `json:"delta_snr,omitzero"`
-	CQI      [][]float64    `json:"cqi,omitzero"`
-	V        [][][2]float64 `json:"v,omitzero"`
-	Hex      Hex            `json:"hex,omitzero"`
+	Tones    []int       `json:"tones,omitzero"`
+	Segments Segments    `json:"segments,omitzero"`
+	Angles   []string    `json:"angles,omitzero"`
+	DB       []float64   `json:"db,omitzero"`
+	Codes    []int       `json:"codes,omitzero"`
+	SNR      []float64   `json:"snr,omitzero"`
+	Phi      Angles      `json:"phi,omitzero"`
+	Psi      Angles      `json:"psi,omitzero"`
+	DeltaSNR [][]float64 `json:"delta_snr,omitzero"`
+	CQI      [][]float64 `json:"cqi,omitzero"`
+	V        Matrices    `json:"v,omitzero"`
+
+	Subcarriers []int      `json:"subcarriers,omitzero"`
+	H           MatrixList `json:"h,omitzero"`
+
+	Hex Hex `json:"hex,omitzero"`
 }
 
 // Parse reads an `in` or an `out`.
