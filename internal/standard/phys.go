@@ -17,7 +17,7 @@ func PHYs() []*reference.PHY {
 	return []*reference.PHY{vht.PHY(), he.PHY(), edmg.PHY(), cmmg.PHY(), eht.PHY()}
 }
 
-// Names returns the names of All.
+// Names returns the names of PHYs.
 func Names() []string {
 	var names []string
 	for _, p := range PHYs() {
@@ -26,7 +26,7 @@ func Names() []string {
 	return names
 }
 
-// Lookup returns the PHY of a name.
+// Lookup returns the PHY of an exact name. What a person typed goes through ParsePHY.
 func Lookup(name string) (*reference.PHY, error) {
 	for _, p := range PHYs() {
 		if p.Name() == name {

@@ -25,7 +25,7 @@ type Filter struct {
 
 // AddFlags binds the filter to a command's flags.
 func (f *Filter) AddFlags(flags *pflag.FlagSet) {
-	flags.StringSliceVar(&f.PHYs, "phy", nil, "only these PHYs: "+term.Join(standard.Names()))
+	flags.StringSliceVar(&f.PHYs, "phy", nil, "only these PHYs: "+term.Join(standard.Names())+", or as in 802.11ac, 11ax, wifi6")
 	flags.StringSliceVar(&f.Ops, "op", nil, "only these operations, such as tones,encode")
 	flags.StringSliceVar(&f.Clauses, "clause", nil, "only these clauses and those below them, such as 7.3.1.32")
 	flags.StringSliceVar(&f.CIDs, "cid", nil, "only these ballot comments, such as 36,884")
@@ -41,10 +41,12 @@ func (f *Filter) Check() error {
 			list[i] = strings.ToLower(strings.TrimSpace(list[i]))
 		}
 	}
-	for _, phy := range f.PHYs {
-		if _, err := standard.Lookup(phy); err != nil {
+	for i, name := range f.PHYs {
+		p, err := standard.ParsePHY(name)
+		if err != nil {
 			return fmt.Errorf("--phy: %w", err)
 		}
+		f.PHYs[i] = p.Name()
 	}
 	for _, op := range f.Ops {
 		if !slices.Contains(protocol.Ops(), op) {
