@@ -40,7 +40,7 @@ type assembler struct {
 	// sounding. It waits to see whether its station's next frame replaces that segment.
 	doubtful *assembly
 
-	heldOctets, assemblies int
+	heldOctets, assemblies, arrivals int
 }
 
 // add takes a report that holds the one segment of a frame.
@@ -96,13 +96,14 @@ func (m *assembler) place(a *assembly, r *Report) {
 	}
 	m.abandon(a, a.stale(&s))
 	s.Control, s.Octets = bytes.Clone(s.Control), bytes.Clone(s.Octets)
-	a.pieces[s.Remaining] = &piece{Segment: s, time: r.Time, repeat: repeat}
+	m.arrivals++
+	a.pieces[s.Remaining] = &piece{Segment: s, arrival: m.arrivals, repeat: repeat}
 	m.heldOctets += len(s.Octets)
 	if !a.complete() {
 		return
 	}
 	m.settle()
-	if m.doubtful = a; a.pieces[0].Frame >= a.top().Frame {
+	if m.doubtful = a; a.pieces[0].arrival >= a.top().arrival {
 		m.settle()
 	}
 }

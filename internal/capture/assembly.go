@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"hash/crc32"
 	"slices"
-	"time"
 
 	"github.com/bfconform/bfconform/reference"
 )
@@ -12,7 +11,7 @@ import (
 // A piece is a segment that waits for the others. It owns its octets.
 type piece struct {
 	Segment
-	time time.Time
+	arrival int // counts through all files, as frame numbers do not
 	// repeat marks a copy of a segment of the report that was last completed.
 	repeat bool
 }
@@ -76,8 +75,8 @@ func (a *assembly) stale(s *Segment) func(*piece) bool {
 		return func(*piece) bool { return true }
 	case s.First:
 		return func(p *piece) bool { return p.repeat }
-	case rival != nil && rival.Frame < top.Frame:
-		return func(p *piece) bool { return p.Frame < top.Frame }
+	case rival != nil && rival.arrival < top.arrival:
+		return func(p *piece) bool { return p.arrival < top.arrival }
 	}
 	return func(*piece) bool { return rival != nil || top.First && top.Remaining < s.Remaining }
 }
@@ -98,7 +97,7 @@ func (a *assembly) complete() bool {
 
 // take removes the chosen pieces and returns them as a report, or nil if there are none.
 func (a *assembly) take(chosen func(*piece) bool) (r *Report, onlyRepeats bool) {
-	onlyRepeats = true
+	onlyRepeats, latest := true, 0
 	for i, p := range slices.Backward(a.pieces[:]) {
 		if p == nil || !chosen(p) {
 			continue
@@ -106,8 +105,8 @@ func (a *assembly) take(chosen func(*piece) bool) (r *Report, onlyRepeats bool) 
 		if r == nil {
 			r = new(a.head)
 		}
-		if p.Frame > r.Frame {
-			r.Frame, r.Time = p.Frame, p.time
+		if p.arrival > latest {
+			r.Reception, latest = p.Reception, p.arrival
 		}
 		r.Segments, r.Octets = append(r.Segments, p.Segment), append(r.Octets, p.Octets...)
 		a.pieces[i], onlyRepeats = nil, onlyRepeats && p.repeat

@@ -21,21 +21,31 @@ const (
 	InvalidControl       // Format.Err says why
 )
 
+// A Reception is where, when and how the sniffer heard a frame.
+type Reception struct {
+	File          int       // the index of the capture among those of the scan
+	Frame         int       // Wireshark's number, within that capture
+	Time          time.Time // zero if the capture has none
+	Retry         bool
+	Sequence      int    // the MAC header's sequence number, or -1 without a header
+	Interface     int    // pcapng's interface id, or -1 in other formats
+	InterfaceName string // empty if the capture has none
+	Signal        dot11.Signal
+}
+
 // A Segment is what one frame carries.
 type Segment struct {
 	reference.Segment
-	Frame    int
+	Reception
 	Control  []byte // the MIMO Control field
 	Fragment int    // the MAC header's fragment number
-	Retry    bool
 }
 
 // A Report is the feedback that a station sent for one sounding.
 type Report struct {
 	*Format
 	State            State
-	Frame            int // of the segment that came last
-	Time             time.Time
+	Reception        // of the segment that came last
 	TA, RA           dot11.Address
 	Token, Timestamp int
 	Segments         []Segment // in the order of the report

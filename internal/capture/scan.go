@@ -1,6 +1,8 @@
 package capture
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -36,6 +38,8 @@ type scanner struct {
 	assembler
 	summary  *Summary
 	dialects []*dialect
+	file     int
+	err      error // of visit
 
 	// The frame at hand, kept here so that an unsegmented report allocates nothing.
 	report  Report
@@ -48,30 +52,75 @@ type scanner struct {
 // A capture that breaks off or is damaged part of the way gives what came before, and the
 // Summary says so.
 func Scan(in *Input, o Options, visit func(*Report) error) (*Summary, error) {
+	s := newScanner(o, visit)
+	if err := s.scan(in); err != nil {
+		return nil, err
+	}
+	s.finish()
+	return s.summary, s.err
+}
+
+// Files are captures that are read one after the other, such as those of a ring buffer.
+type Files struct {
+	Paths    []string  // "-" is standard input
+	Progress io.Writer // as Open's log
+	OnWait   func()    // as Input's
+}
+
+// ScanFiles is Scan for several captures, and joins segments from the end of one to the start of
+// the next. It returns a Summary for each capture that it read, even with an error. A capture that
+// cannot be read at all ends the scan; one that is damaged part of the way does not.
+func ScanFiles(ctx context.Context, files Files, o Options, visit func(*Report) error) (summaries []*Summary, err error) {
+	s := newScanner(o, visit)
+	for i, path := range files.Paths {
+		var in *Input
+		if in, err = Open(ctx, path, files.Progress); err != nil {
+			break
+		}
+		in.OnWait, s.file = files.OnWait, i
+		err = s.scan(in)
+		_ = in.Close() // it was only read
+		if err != nil {
+			break
+		}
+		if summaries = append(summaries, s.summary); s.err != nil || ctx.Err() != nil {
+			break
+		}
+	}
+	s.finish()
+	return summaries, cmp.Or(s.err, err)
+}
+
+func newScanner(o Options, visit func(*Report) error) *scanner {
+	s := &scanner{Options: o, dialects: dialects()}
+	s.stations = map[link]*station{}
+	s.emit = func(r *Report) {
+		if s.err == nil {
+			s.err = visit(r)
+		}
+	}
+	return s
+}
+
+// scan reads one capture. It returns an error only if that is no capture.
+func (s *scanner) scan(in *Input) error {
 	if in.progress != nil {
 		defer in.progress.Clear()
 	}
-	summary := &Summary{Name: in.Name}
 	packets, err := packet.NewReader(in)
 	if err != nil {
-		return nil, in.cannotRead(err)
+		return in.cannotRead(err)
 	}
-	s := &scanner{Options: o, summary: summary, dialects: dialects()}
-	s.stations = map[link]*station{}
-	s.emit = func(r *Report) {
-		if err == nil {
-			err = visit(r)
-		}
-	}
+	summary := &Summary{Name: in.Name}
+	s.summary = summary
 	var (
 		parser dot11.Parser
 		p      packet.Packet
 		action dot11.Action
 	)
-	for err == nil {
+	for s.err == nil {
 		if end := packets.Next(&p); end != nil {
 			summary.end(end)
-			s.finish()
 			break
 		}
 		summary.Packets = p.Number
@@ -88,7 +137,7 @@ func Scan(in *Input, o Options, visit func(*Report) error) (*Summary, error) {
 			s.action(&p, &action)
 		}
 	}
-	return summary, err
+	return nil
 }
 
 func (s *scanner) action(p *packet.Packet, f *dot11.Action) {
@@ -152,11 +201,14 @@ func (s *scanner) read(d *dialect, p *packet.Packet, f *dot11.Action) *Report {
 	control, octets, ok := d.split(f.Body[2:])
 	s.segment[0] = Segment{
 		Segment: reference.Segment{Remaining: d.remaining.Read(control), First: d.first.Read(control) != 0, Octets: octets},
-		Frame:   p.Number, Control: control, Fragment: f.Fragment, Retry: f.Retry,
+		Reception: Reception{
+			File: s.file, Frame: p.Number, Time: p.Time, Retry: f.Retry, Sequence: f.Sequence, Interface: p.Interface, Signal: f.Signal,
+		},
+		Control: control, Fragment: f.Fragment,
 	}
 	r := &s.report
 	*r = Report{
-		State: Incomplete, Frame: p.Number, Time: p.Time, TA: f.TA, RA: f.RA,
+		State: Incomplete, Reception: s.segment[0].Reception, TA: f.TA, RA: f.RA,
 		Token: d.token.Read(control), Timestamp: d.timestamp.Read(control), Segments: s.segment[:], Octets: octets,
 	}
 	switch segment := &s.segment[0]; {

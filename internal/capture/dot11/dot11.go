@@ -61,11 +61,18 @@ const (
 	FCSDoubtful
 )
 
+// Signal is the power with which a frame arrived.
+type Signal struct {
+	DBm   int8
+	Known bool
+}
+
 // An Action is an Action or Action No Ack frame.
 type Action struct {
 	TA, RA                          Address
 	Retry, Protected, MoreFragments bool
-	Fragment                        int
+	Sequence, Fragment              int
+	Signal                          Signal
 	FCS                             FCS
 	Body                            []byte // from the Category field on, without the FCS
 	Untrimmed                       []byte // Body, and the octets that were taken for the FCS
@@ -104,6 +111,7 @@ func (r *Parser) Parse(p *packet.Packet, a *Action) Kind {
 	flags := layers.Dot11Flags(frame[1])
 	*a = Action{
 		RA: Address(frame[4:]), TA: Address(frame[10:]), Fragment: int(frame[22] & 0xf),
+		Sequence: int(binary.LittleEndian.Uint16(frame[22:]) >> 4), Signal: claim.signal,
 		Retry: flags.Retry(), Protected: flags.WEP(), MoreFragments: flags.MF(),
 	}
 	start, end := headerLength, len(frame)

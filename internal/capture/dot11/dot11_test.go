@@ -67,7 +67,7 @@ func TestTheMACHeader(t *testing.T) {
 	f.Ack, f.Retry, f.Protected, f.HTControl, f.Sequence, f.Fragment = true, true, true, true, 77, 5
 	var got Action
 	new(Parser).Parse(&packet.Packet{Link: layers.LinkTypeIEEE80211Radio, Data: f.Radiotap()}, &got)
-	want := Action{TA: synth.Station, RA: synth.AccessPoint, Retry: true, Protected: true, Fragment: 5, FCS: FCSGood, Body: frame.Body}
+	want := Action{TA: synth.Station, RA: synth.AccessPoint, Retry: true, Protected: true, Sequence: 77, Fragment: 5, FCS: FCSGood, Body: frame.Body}
 	want.Untrimmed = f.WithFCS()[headerLength+htControlLength:]
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)

@@ -17,6 +17,7 @@ type fcsClaim struct {
 	stated  bool // whether it says anything
 	present bool
 	failed  bool
+	signal  Signal
 }
 
 // unwrap strips the sniffer's header. It returns a nil frame if that header is malformed, and
@@ -69,7 +70,20 @@ func radiotap(data []byte) ([]byte, fcsClaim) {
 		return nil, fcsClaim{}
 	}
 	flags := layers.RadioTapFlags(header[at])
-	return frame, fcsClaim{stated: true, present: flags.FCS(), failed: flags.BadFCS()}
+	claim := fcsClaim{stated: true, present: flags.FCS(), failed: flags.BadFCS()}
+	if at++; present.Rate() {
+		at++
+	}
+	if present.Channel() {
+		at = (at+1)&^1 + 4
+	}
+	if present.FHSS() {
+		at = (at+1)&^1 + 2
+	}
+	if present.DBMAntennaSignal() && at < len(header) {
+		claim.signal = Signal{int8(header[at]), true}
+	}
+	return frame, claim
 }
 
 // prism strips a Prism header, which is in its host's byte order, or the AVS header that some

@@ -107,6 +107,6 @@ func (r *pcapReader) Next(p *Packet) error {
 		return err
 	}
 	r.count++
-	*p = Packet{Number: r.count, Time: info.Timestamp, Link: r.file.LinkType(), Data: data, Cut: len(data) < info.Length}
+	*p = Packet{Number: r.count, Time: info.Timestamp, Interface: -1, Link: r.file.LinkType(), Data: data, Cut: len(data) < info.Length}
 	return nil
 }

@@ -91,6 +91,9 @@ func TestEveryEncodingGivesTheSamePacket(t *testing.T) {
 		} {
 			for _, octets := range [][]byte{file, zipped(file)} {
 				got, err := readAll(iotest.OneByteReader(bytes.NewReader(octets)))
+				if want[0].Interface = -1; strings.HasPrefix(name, "pcapng") {
+					want[0].Interface = 0
+				}
 				if diff := cmp.Diff(want, got); diff != "" || !errors.Is(err, io.EOF) {
 					t.Errorf("%s, %v: %v\n%s", name, o, err, diff)
 				}
