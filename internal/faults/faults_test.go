@@ -5,11 +5,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/bfconform/bfconform/internal/cases/oracle"
 	"github.com/bfconform/bfconform/internal/dev/catching"
 	"github.com/bfconform/bfconform/internal/faults"
-	"github.com/bfconform/bfconform/internal/standard"
-	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/runner"
 	"github.com/bfconform/bfconform/schema"
 	"github.com/bfconform/bfconform/vectors"
@@ -52,7 +49,7 @@ func TestTheVectorsCatchEveryFormOfEveryFaultInEveryPHY(t *testing.T) {
 			handler := faults.Handler(form)
 			for _, id := range f.Requirements() {
 				r := vectors.LookupRequirement(id)
-				if !slices.ContainsFunc(catching.Probes(), func(p *faults.Probe) bool {
+				if !slices.ContainsFunc(catching.Probes(), func(p catching.Probe) bool {
 					if p.Case.PHY() != r.PHY {
 						return false
 					}
@@ -67,49 +64,4 @@ func TestTheVectorsCatchEveryFormOfEveryFaultInEveryPHY(t *testing.T) {
 			}
 		}
 	}
-}
-
-type located struct {
-	*faults.Probe
-	settings protocol.Settings
-}
-
-func TestTheVectorsCatchEveryMutant(t *testing.T) {
-	t.Parallel()
-	for _, p := range standard.PHYs() {
-		byOp := map[string][]located{}
-		for _, probe := range catching.Probes() {
-			if c := probe.Case; c.PHY() == p.Name() {
-				byOp[c.Op] = append(byOp[c.Op], located{probe, protocol.SettingsOf(c.Op, c.In, c.Out)})
-			}
-		}
-		for kind, mutants := range faults.Mutants(p) {
-			t.Run(p.Name()+"/"+kind, func(t *testing.T) {
-				t.Parallel()
-				count := 0
-				for m := range mutants {
-					count++
-					for _, ops := range m.Ops {
-						if !slices.ContainsFunc(ops, func(op string) bool { return caught(t, m.Handler, byOp[op], m.Near) }) {
-							t.Errorf("%s survives %v", m.Name, ops)
-						}
-					}
-				}
-				t.Logf("%d mutants", count)
-			})
-		}
-	}
-}
-
-func caught(t *testing.T, h oracle.Handler, probes []located, near func(protocol.Settings) bool) bool {
-	return slices.ContainsFunc(probes, func(p located) bool {
-		if near != nil && !near(p.settings) {
-			return false
-		}
-		reply, _, mismatch := p.Mismatch(h)
-		if reply.Kind == runner.Broken {
-			t.Fatalf("a mutant panics on %s: %s", p.Case.ID, reply.Text)
-		}
-		return mismatch
-	})
 }

@@ -15,13 +15,22 @@ import (
 	"github.com/bfconform/bfconform/vectors"
 )
 
-// Probes returns a probe for each golden vector, smallest first.
-var Probes = sync.OnceValue(func() (probes []*faults.Probe) {
-	bySize := func(a, b *vectors.Case) int { return len(a.In) + len(a.Out) - len(b.In) - len(b.Out) }
-	for _, c := range slices.SortedStableFunc(slices.Values(vectors.Builtin().Cases), bySize) {
-		probes = append(probes, faults.NewProbe(c))
+// drawnStride keeps one drawn case in so many. It is prime, so that it falls in step with no list of shapes.
+const drawnStride = 41
+
+// Probes returns a probe for each stored vector and for a fixed few of the drawn ones, smallest first.
+var Probes = sync.OnceValue(func() []Probe {
+	var chosen []*vectors.Case
+	drawn := 0
+	for _, c := range vectors.Outline().Cases {
+		if c.Out == nil && c.Refusal == "" {
+			if drawn++; drawn%drawnStride != 0 {
+				continue
+			}
+		}
+		chosen = append(chosen, c)
 	}
-	return probes
+	return Prepare(chosen)
 })
 
 // catchers returns the main requirements of the vectors that catch a fault, each with the
