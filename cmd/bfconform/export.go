@@ -10,6 +10,7 @@ import (
 
 	"github.com/bfconform/bfconform/internal/cases/selection"
 	"github.com/bfconform/bfconform/internal/run"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/internal/text/userfile"
 	"github.com/bfconform/bfconform/vectors"
 )
@@ -57,6 +58,10 @@ func (f *exportFlags) export() error {
 		}
 		if cases = slices.DeleteFunc(cases, func(c *vectors.Case) bool { return hello.Unclaimed(c) != "" }); len(cases) == 0 {
 			return errors.New("no selected case is within the claims; widen the filters or the claims")
+		}
+	} else if len(f.filter.Ops) == 0 {
+		if cases = slices.DeleteFunc(cases, func(c *vectors.Case) bool { return protocol.IsWholeDevice(c.Op) }); len(cases) == 0 {
+			return errors.New("the selected cases are of whole-device operations, which are exported only by name; name them with --op or in --claims")
 		}
 	}
 	return userfile.Write(cmp.Or(f.output, "-"), func(w io.Writer) error { return run.Export(w, set, cases) })

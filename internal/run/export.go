@@ -14,18 +14,26 @@ import (
 	"github.com/bfconform/bfconform/vectors"
 )
 
-// requestIDs gives each case a hash of its id and its request. A reply repeats nothing else, so
-// this is what ties it to its question: it stays valid in a release that adds vectors, and a reply
-// to another question is recognised. The ids fit an int32, and leave 0 to hello.
-func requestIDs(set *vectors.Set) map[*vectors.Case]int {
-	ids, taken := map[*vectors.Case]int{}, map[int]bool{0: true}
-	for _, c := range set.Cases {
-		sum := sha256.Sum256(fmt.Appendf(nil, "%s\n%s\n%s", c.ID, c.Op, c.In))
-		id := int(binary.BigEndian.Uint32(sum[:]) >> 1)
-		for taken[id] {
-			id = (id + 1) & (1<<31 - 1)
+// requestIDs gives each case, by its name, a hash of that name and its request. A reply repeats
+// nothing else, so this is what ties it to its question: it stays valid in a release that adds
+// vectors, and a reply to another question is recognised. The ids fit an int32, and leave 0 to hello.
+//
+// A drawn case is known by its outline. It chooses last, as do the whole-device cases, so that none
+// can take the id that a recording has for a stored case.
+func requestIDs(set *vectors.Set) map[string]int {
+	ids, taken := map[string]int{}, map[int]bool{0: true}
+	for _, last := range []bool{false, true} {
+		for _, c := range set.Cases {
+			if drawn := c.Out == nil && c.Refusal == ""; last != (drawn || protocol.IsWholeDevice(c.Op)) {
+				continue
+			}
+			sum := sha256.Sum256(fmt.Appendf(nil, "%s\n%s\n%s", c.ID, c.Op, c.In))
+			id := int(binary.BigEndian.Uint32(sum[:]) >> 1)
+			for taken[id] {
+				id = (id + 1) & (1<<31 - 1)
+			}
+			ids[c.ID], taken[id] = id, true
 		}
-		ids[c], taken[id] = id, true
 	}
 	return ids
 }
@@ -35,7 +43,8 @@ func Export(w io.Writer, set *vectors.Set, cases []*vectors.Case) error {
 	ids := requestIDs(set)
 	_, err := w.Write(protocol.RequestLine(0, protocol.Hello, protocol.HelloIn))
 	for i := 0; err == nil && i < len(cases); i++ {
-		_, err = w.Write(protocol.RequestLine(ids[cases[i]], cases[i].Op, cases[i].In))
+		c := cases[i].Whole()
+		_, err = w.Write(protocol.RequestLine(ids[c.ID], c.Op, c.In))
 	}
 	return err
 }

@@ -2,10 +2,11 @@ package run
 
 import (
 	"bufio"
+	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
-	"reflect"
 	"unicode/utf8"
 
 	"github.com/bfconform/bfconform/internal/standard/protocol"
@@ -18,20 +19,24 @@ import (
 // Responses are the replies that a board gave to exported requests.
 type Responses struct {
 	Hello runner.Hello
-	// Damage is not nil if some lines were no replies. The others are still graded.
+	// Damage is not nil if some replies could not be read. The others are still graded.
 	Damage error
 
-	ids     map[*vectors.Case]int
-	replies map[int]runner.Reply
+	ids     map[string]int
+	replies replyStore
 }
 
 // Reply returns the recorded reply to a case, which may be Missing.
 func (r *Responses) Reply(c *vectors.Case) runner.Reply {
-	if reply, ok := r.replies[r.ids[c]]; ok {
-		return reply
+	reply, err := r.replies.get(r.ids[c.ID])
+	if r.Damage = cmp.Or(r.Damage, err); reply.Kind == runner.Missing {
+		reply.Text = fmt.Sprintf("missing: no reply with id %d was recorded", r.ids[c.ID])
 	}
-	return runner.Reply{Kind: runner.Missing, Text: fmt.Sprintf("missing: no reply with id %d was recorded", r.ids[c])}
+	return reply
 }
+
+// Close releases what holds the replies.
+func (r *Responses) Close() { r.replies.close() }
 
 // ReadResponses reads replies in any order, the one to hello among them.
 func ReadResponses(path string, set *vectors.Set) (*Responses, error) {
@@ -40,59 +45,130 @@ func ReadResponses(path string, set *vectors.Set) (*Responses, error) {
 		return nil, err
 	}
 	defer f.Close()
-	r := &Responses{ids: requestIDs(set), replies: map[int]runner.Reply{}}
-	if err := r.read(path, bufio.NewReaderSize(userfile.NewReader(f), 1<<16)); err != nil {
+	r := &Responses{ids: requestIDs(set)}
+	t := &transcript{Responses: r, path: path, asked: map[int]*vectors.Case{}, early: map[int]bool{}}
+	for _, c := range set.Cases {
+		t.asked[r.ids[c.ID]] = c
+	}
+	if err = t.read(bufio.NewReaderSize(userfile.NewReader(f), 1<<16)); err == nil {
+		err = t.greet()
+	}
+	if err != nil {
+		r.Close()
 		return nil, err
-	}
-	greeting, ok := r.replies[0]
-	switch {
-	case !ok && r.Damage != nil:
-		return nil, fmt.Errorf("no reply to hello could be read: %w", r.Damage)
-	case !ok:
-		return nil, fmt.Errorf("%s has no reply to hello, with id 0; record the reply to the first exported line too", path)
-	}
-	if r.Hello, err = runner.ParseHello(greeting); err != nil {
-		return nil, fmt.Errorf("%s does not hold an adapter's replies: %w", path, err)
 	}
 	return r, nil
 }
 
-func (r *Responses) read(path string, lines *bufio.Reader) error {
-	asked := map[int]bool{0: true}
-	for _, id := range r.ids {
-		asked[id] = true
-	}
-	damaged, firstDamage := 0, ""
+// A transcript is a recording while it is read. What precedes the reply to hello may be a boot
+// message or the rest of an earlier run, so none of it is held against the recording.
+type transcript struct {
+	*Responses
+	path  string
+	asked map[int]*vectors.Case
+
+	greeted     bool
+	early       map[int]bool // replies that precede hello's, and give way to later ones
+	damaged     int
+	firstDamage string
+}
+
+func (t *transcript) read(lines *bufio.Reader) error {
 	for n := 1; ; n++ {
 		line, err := protocol.ReadLine(lines)
 		switch {
 		case errors.Is(err, io.EOF):
-			if damaged > 0 {
-				r.Damage = fmt.Errorf("%s of %s could not be read as a reply; remove or record again, from %s", term.Count(damaged, "line"), path, firstDamage)
-			}
 			return nil
 		case errors.Is(err, protocol.ErrLineTooLong):
-			return fmt.Errorf("%s line %d is %w; record one reply to a line", path, n, err)
+			return fmt.Errorf("%s line %d is %w; record one reply to a line", t.path, n, err)
 		case err != nil:
-			return userfile.CannotRead(path, err)
+			return userfile.CannotRead(t.path, err)
 		case len(line) == 0:
 			continue
 		case !utf8.Valid(line):
 			line = userfile.Decode(line)
 		}
-		id, reply, err := runner.ParseReply(line)
-		if err != nil {
-			if damaged++; damaged == 1 {
-				firstDamage = fmt.Sprintf("line %d, %v", n, err)
-			}
-			continue
+		if err := t.jsonLine(n, line); err != nil {
+			return err
 		}
-		if !asked[id] {
-			return fmt.Errorf("%s line %d replies to id %d, which this vector set does not ask, so it was recorded for another; grade it with the same --vectors, or export and record again", path, n, id)
-		}
-		if earlier, again := r.replies[id]; again && !reflect.DeepEqual(earlier, reply) {
-			return fmt.Errorf("%s line %d replies to id %d a second time, and differently; keep one recording", path, n, id)
-		}
-		r.replies[id] = reply
 	}
+}
+
+func (t *transcript) jsonLine(n int, line []byte) error {
+	id, reply, err := runner.ParseReply(line)
+	if err != nil && !t.greeted {
+		if greeting, ok := greetingAfterNoise(line); ok {
+			id, reply, err = 0, greeting, nil
+		}
+	}
+	if err == nil && id == 0 && reply.Kind == runner.Broken && !t.greeted {
+		err = errors.New(reply.Text) // such as the console's echo of the request
+	}
+	if err != nil {
+		t.damage(n, err)
+		return nil
+	}
+	return t.add(n, id, reply)
+}
+
+// greetingAfterNoise finds the reply to hello behind a prompt, or noise without a line break.
+func greetingAfterNoise(line []byte) (runner.Reply, bool) {
+	const maxTries = 64 // the reply itself has a brace for each claim, and few more
+	for from, tries := len(line), 0; tries < maxTries; tries++ {
+		if from = bytes.LastIndexByte(line[:from], '{'); from < 0 {
+			break
+		}
+		if id, reply, err := runner.ParseReply(line[from:]); err == nil && id == 0 {
+			return reply, true
+		}
+	}
+	return runner.Reply{}, false
+}
+
+func (t *transcript) damage(n int, cause error) {
+	if t.damaged++; t.damaged == 1 {
+		t.firstDamage = fmt.Sprintf("line %d, %v", n, cause)
+	}
+}
+
+func (t *transcript) add(n, id int, reply runner.Reply) error {
+	earlier, err := t.replies.get(id)
+	switch stranger := id != 0 && t.asked[id] == nil; {
+	case err != nil:
+		return err
+	case stranger && !t.greeted:
+		return nil
+	case stranger:
+		return fmt.Errorf("%s line %d replies to id %d, which this vector set does not ask, so it was recorded for another; grade it with the same --vectors, or export and record again", t.path, n, id)
+	case earlier.Kind == runner.Missing, t.early[id]:
+	case earlier.Kind == reply.Kind && earlier.Text == reply.Text && bytes.Equal(earlier.Out, reply.Out):
+		return nil
+	default:
+		return fmt.Errorf("%s line %d replies to id %d a second time, and differently; keep one recording", t.path, n, id)
+	}
+	if id == 0 {
+		t.greeted, t.damaged = true, 0
+	}
+	t.early[id] = !t.greeted
+	return t.replies.put(id, reply)
+}
+
+// greet sets Hello and Damage, once all is read.
+func (t *transcript) greet() error {
+	if t.damaged > 0 {
+		t.Damage = fmt.Errorf("%s of %s could not be read as a reply; remove or record again, from %s", term.Count(t.damaged, "line"), t.path, t.firstDamage)
+	}
+	greeting, err := t.replies.get(0)
+	switch {
+	case err != nil:
+		return err
+	case !t.greeted && t.Damage != nil:
+		return fmt.Errorf("no reply to hello could be read: %w", t.Damage)
+	case !t.greeted:
+		return fmt.Errorf("%s has no reply to hello, with id 0; record the reply to the first exported request too", t.path)
+	}
+	if t.Hello, err = runner.ParseHello(greeting); err != nil {
+		return fmt.Errorf("%s does not hold an adapter's replies: %w", t.path, err)
+	}
+	return nil
 }
