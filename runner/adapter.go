@@ -27,9 +27,13 @@ type Hello struct {
 	Name    string           `json:"name"`
 	Version string           `json:"version"`
 	Claims  map[string]Claim `json:"claims"` // by PHY
+
+	unread  []string         // a warning for each member of the claims that ParseHello passed over
+	profile map[string]Claim // see Within
 }
 
-// A Claim is how much of a PHY is implemented. A nil list or a zero limit claims everything.
+// A Claim is how much of a PHY is implemented. A nil list or a zero limit claims everything, but
+// for the whole-device operations, which are asked only if Ops names them.
 type Claim struct {
 	Ops       []string `json:"ops,omitzero"`
 	Widths    []string `json:"widths,omitzero"`
@@ -38,4 +42,12 @@ type Claim struct {
 	Codebooks []int    `json:"codebooks,omitzero"`
 	MaxNr     int      `json:"max_nr,omitzero"`
 	MaxNc     int      `json:"max_nc,omitzero"`
+	// Shapes are the pairs of Nr and Nc that are implemented.
+	Shapes [][2]int `json:"shapes,omitzero"`
+	// FullBand leaves out partial ranges of RUs and partial bandwidths.
+	FullBand bool `json:"full_band,omitzero"`
+	// Omits are members of answers that the implementation does not give. They are not judged.
+	Omits []string `json:"omits,omitzero"`
+	// Refusals, if it points to false, excuses the negative cases: there are no input checks.
+	Refusals *bool `json:"refusals,omitzero"`
 }

@@ -4,16 +4,16 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/bfconform/bfconform/internal/standard"
 	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/internal/text/userfile"
-	"github.com/bfconform/bfconform/reference"
-	"github.com/bfconform/bfconform/vectors"
 )
 
-// ParseHello reads the reply to hello. Claims of PHYs that the suite does not know are dropped.
+// ParseHello reads the reply to hello. The PHYs and members of its claims that the suite does not
+// know are dropped, since a later release may define them; [Hello.Warnings] tells of them.
 func ParseHello(reply Reply) (Hello, error) {
 	if reply.Kind != Answered {
 		return Hello{}, fmt.Errorf("hello was not answered with out: %s", term.Shorten(reply.Text, textBytes))
@@ -29,94 +29,117 @@ func ParseHello(reply Reply) (Hello, error) {
 	if version, _ := integer(out.Protocol); version != protocol.Version {
 		return Hello{}, fmt.Errorf(`the answer to hello must hold "protocol":%d: %s`, protocol.Version, excerpt(reply.Out))
 	}
-	label := func(v any) string {
-		if v == nil {
-			return ""
-		}
-		return term.Shorten(fmt.Sprint(v), textBytes)
-	}
 	hello := Hello{Name: label(out.Name), Version: label(out.Version), Claims: map[string]Claim{}}
-	for _, phy := range standard.Names() {
-		if raw := out.Claims[phy]; !absent(raw) {
-			claim, err := parseClaim(raw)
-			if err != nil {
-				return Hello{}, fmt.Errorf("the claim of %s is malformed: %w", phy, err)
-			}
-			hello.Claims[phy] = claim
+	for _, phy := range sortedKeys(out.Claims) {
+		if err := hello.readClaim(phy, out.Claims[phy]); err != nil {
+			return Hello{}, fmt.Errorf("the claim of %s is malformed: %w", phy, err)
 		}
 	}
 	if len(hello.Claims) == 0 {
-		return Hello{}, fmt.Errorf(`the claims name none of %s; claim one, as in "claims":{"vht":{}}`, term.Join(standard.Names()))
+		remedy := `claim one, as in "claims":{"vht":{}}`
+		if len(hello.unread) > 0 {
+			remedy = hello.unread[0]
+		}
+		return Hello{}, fmt.Errorf("the claims name none of %s; %s", term.Join(standard.Names()), remedy)
 	}
 	return hello, nil
 }
 
-func parseClaim(raw json.RawMessage) (Claim, error) {
-	var wire struct {
-		Ops       []string      `json:"ops"`
-		Widths    []string      `json:"widths"`
-		Feedback  []string      `json:"feedback"`
-		Ng        []wholeNumber `json:"ng"`
-		Codebooks []wholeNumber `json:"codebooks"`
-		MaxNr     wholeNumber   `json:"max_nr"`
-		MaxNc     wholeNumber   `json:"max_nc"`
-	}
-	err := userfile.UnmarshalJSON(raw, &wire)
-	return Claim{wire.Ops, wire.Widths, integers(wire.Ng), wire.Feedback, integers(wire.Codebooks), int(wire.MaxNr), int(wire.MaxNc)}, err
-}
-
-// Concerns reports whether a case belongs in the adapter's run at all: its PHY is claimed, and if its
-// operation is one that is asked only by name, the claim names it.
-func (h Hello) Concerns(c *vectors.Case) bool {
-	claim, ok := h.Claims[c.PHY()]
-	return ok && (!protocol.IsWholeDevice(c.Op) || slices.Contains(claim.Ops, c.Op))
-}
-
-// Expects returns a case as the adapter's answer is judged: whole, and without what it omits.
-func (h Hello) Expects(c *vectors.Case) *vectors.Case { return c.Whole() }
-
-// Unclaimed returns what puts a case outside the claims, such as "width 160", or "" if nothing
-// does. No claim excuses a negative case of a claimed PHY and operation.
-func (h Hello) Unclaimed(c *vectors.Case) string {
-	claim, ok := h.Claims[c.PHY()]
-	switch {
-	case !ok:
-		return "PHY " + c.PHY()
-	case outside(claim.Ops, &c.Op), !h.Concerns(c):
-		return "operation " + c.Op
-	case c.Refusal != "", claim.Widths == nil && claim.Ng == nil && claim.Feedback == nil && claim.Codebooks == nil && claim.MaxNr == 0 && claim.MaxNc == 0:
+func label(v any) string {
+	if v == nil {
 		return ""
 	}
-	s := protocol.SettingsOf(c.Op, c.In, c.Out)
-	feedback := impliedFeedback(c.Op, s)
-	switch {
-	case s.Width != "" && outside(claim.Widths, &s.Width):
-		return "width " + s.Width
-	case outside(claim.Ng, s.Ng.One):
-		return fmt.Sprint("Ng ", *s.Ng.One)
-	case feedback != "" && outside(claim.Feedback, &feedback):
-		return "feedback " + feedback
-	case outside(claim.Codebooks, s.Codebook):
-		return fmt.Sprint("codebook ", *s.Codebook)
-	case claim.MaxNr != 0 && protocol.Or(s.Nr) > claim.MaxNr:
-		return fmt.Sprint("Nr above ", claim.MaxNr)
-	case claim.MaxNc != 0 && protocol.Or(s.Nc) > claim.MaxNc:
-		return fmt.Sprint("Nc above ", claim.MaxNc)
-	}
-	return ""
+	return term.Shorten(fmt.Sprint(v), textBytes)
 }
 
-func outside[T comparable](claimed []T, value *T) bool {
-	return claimed != nil && value != nil && !slices.Contains(claimed, *value)
+// A claimMember reads one member of a claim.
+type claimMember struct {
+	name, form string
+	read       func(*Claim, json.RawMessage) (ok bool)
 }
 
-// impliedFeedback also knows the requests that only one kind of feedback has a use for.
-func impliedFeedback(op string, s protocol.Settings) string {
-	switch {
-	case op == protocol.DeltaTones, s.Kind == string(reference.DeltaSNR):
-		return string(reference.MU)
-	case s.Kind == string(reference.CQISNR):
-		return string(reference.CQI)
+var claimMembers = []claimMember{
+	{"ops", `a list such as ["encode", "decode"]`, func(c *Claim, raw json.RawMessage) bool { return readList(raw, &c.Ops, word) }},
+	{"widths", `a list such as ["20", "40"]`, func(c *Claim, raw json.RawMessage) bool { return readList(raw, &c.Widths, megahertz) }},
+	{"ng", "a list such as [1, 2]", func(c *Claim, raw json.RawMessage) bool { return readList(raw, &c.Ng, integer) }},
+	{"feedback", `a list such as ["su", "mu"]`, func(c *Claim, raw json.RawMessage) bool { return readList(raw, &c.Feedback, word) }},
+	{"codebooks", "a list such as [0, 1]", func(c *Claim, raw json.RawMessage) bool { return readList(raw, &c.Codebooks, integer) }},
+	{"max_nr", "a whole number", func(c *Claim, raw json.RawMessage) (ok bool) { c.MaxNr, ok = integer(raw); return ok }},
+	{"max_nc", "a whole number", func(c *Claim, raw json.RawMessage) (ok bool) { c.MaxNc, ok = integer(raw); return ok }},
+	{"shapes", "a list of [nr, nc] such as [[2, 1], [4, 2]]", func(c *Claim, raw json.RawMessage) bool { return readList(raw, &c.Shapes, pair) }},
+	{"full_band", "true or false", func(c *Claim, raw json.RawMessage) bool { return json.Unmarshal(raw, &c.FullBand) == nil }},
+	{"omits", `a list such as ["snr", "delta_snr"]`, func(c *Claim, raw json.RawMessage) bool { return readList(raw, &c.Omits, word) }},
+	{"refusals", "true or false", func(c *Claim, raw json.RawMessage) bool { return json.Unmarshal(raw, &c.Refusals) == nil }},
+}
+
+func claimMemberNames() (names []string) {
+	for _, m := range claimMembers {
+		names = append(names, m.name)
 	}
-	return s.Feedback
+	return names
+}
+
+func (h *Hello) readClaim(phy string, raw json.RawMessage) error {
+	if !slices.Contains(standard.Names(), phy) {
+		h.unread = append(h.unread, unknownPHY(phy))
+		return nil
+	}
+	if absent(raw) {
+		return nil
+	}
+	var members map[string]json.RawMessage
+	if json.Unmarshal(raw, &members) != nil {
+		return fmt.Errorf(`it must be an object such as {} or {"max_nr":4}, not %s`, excerpt(raw))
+	}
+	var claim Claim
+	for _, name := range sortedKeys(members) {
+		i := slices.IndexFunc(claimMembers, func(m claimMember) bool { return strings.EqualFold(m.name, name) })
+		switch value := members[name]; {
+		case i < 0:
+			h.unread = append(h.unread, phy+": "+unknown("member", name, claimMemberNames()))
+		case !absent(value) && !claimMembers[i].read(&claim, value):
+			return fmt.Errorf("%s must be %s, not %s", name, claimMembers[i].form, excerpt(value))
+		}
+	}
+	h.Claims[phy] = claim
+	return nil
+}
+
+// readList also takes a list of one element that is written as that element, as MATLAB does.
+func readList[T any](raw json.RawMessage, list *[]T, element func(json.RawMessage) (T, bool)) bool {
+	var items []json.RawMessage
+	if _, alone := element(raw); alone {
+		items = []json.RawMessage{raw}
+	} else if json.Unmarshal(raw, &items) != nil {
+		return false
+	}
+	*list = make([]T, len(items)) // an empty list claims nothing, where a nil one claims everything
+	for i, item := range items {
+		var ok bool
+		if (*list)[i], ok = element(item); !ok {
+			return false
+		}
+	}
+	return true
+}
+
+func word(raw json.RawMessage) (text string, ok bool) {
+	ok = json.Unmarshal(raw, &text) == nil
+	return text, ok
+}
+
+// megahertz also takes a number, which is what YAML makes of a width without quotes.
+func megahertz(raw json.RawMessage) (string, bool) {
+	if n, ok := integer(raw); ok {
+		return fmt.Sprint(n), true
+	}
+	return word(raw)
+}
+
+func pair(raw json.RawMessage) ([2]int, bool) {
+	var numbers []int
+	if !readList(raw, &numbers, integer) || len(numbers) != 2 {
+		return [2]int{}, false
+	}
+	return [2]int(numbers), true
 }
