@@ -126,24 +126,12 @@ func (f *runFlags) openTrace() (closeTrace func() error, err error) {
 	return file.Close, nil
 }
 
-// write makes every output, whichever of them fail. The files come first: a closed pipe on
-// standard output would end the process.
 func (f *runFlags) write(cmd *cobra.Command, outcome *run.Outcome, earlier *run.KnownFailures) error {
-	text := cmd.OutOrStdout()
-	var errs []error
-	for _, output := range []struct {
-		path  string
-		write func(io.Writer, *reports.Result) error
-	}{
-		{f.json, reports.WriteJSON}, {f.junit, reports.WriteJUnit}, {f.html, reports.WriteHTML}, {f.markdown, reports.WriteMarkdown},
-		{f.writeKnown, func(w io.Writer, _ *reports.Result) error { return outcome.WriteKnownFailures(w, earlier) }},
-	} {
-		if output.path == "-" {
-			text = cmd.ErrOrStderr()
-		}
-		if output.path != "" {
-			errs = append(errs, userfile.Write(output.path, func(w io.Writer) error { return output.write(w, outcome.Result) }))
-		}
+	as := func(write func(io.Writer, *reports.Result) error) func(io.Writer) error {
+		return func(w io.Writer) error { return write(w, outcome.Result) }
 	}
-	return errors.Join(append(errs, reports.WriteText(text, outcome.Result))...)
+	return writeReports(cmd, as(reports.WriteText),
+		report{f.json, as(reports.WriteJSON)}, report{f.junit, as(reports.WriteJUnit)},
+		report{f.html, as(reports.WriteHTML)}, report{f.markdown, as(reports.WriteMarkdown)},
+		report{f.writeKnown, func(w io.Writer) error { return outcome.WriteKnownFailures(w, earlier) }})
 }
