@@ -76,7 +76,7 @@ func TestADoubtAboutAnotherRequirementComesWithItsRule(t *testing.T) {
 
 	c.Requirement = "vht-tones-160"
 	g.Expect(words(shown(t, WriteHTML, resultOf(Nonconformant, c)))).To(ContainSubstring(doubted.Rule + " " + doubted.Note))
-	g.Expect(shown(t, WriteMarkdown, resultOf(Nonconformant, c))).To(ContainSubstring(term.Markdown(doubted.Note)))
+	g.Expect(shown(t, WriteMarkdown, resultOf(Nonconformant, c))).To(ContainSubstring(escaped(doubted.Note)))
 }
 
 func TestHTMLOfAWholeRunIsSmall(t *testing.T) {

@@ -7,6 +7,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/bfconform/bfconform/internal/text/page"
 	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/runner"
 )
@@ -41,7 +42,7 @@ func WriteMarkdown(w io.Writer, r *Result) error {
 // escaped cuts text before it escapes it, since a cut could otherwise undo an escape.
 func escaped(text string) string {
 	for limit := markdownText; ; limit = limit * 3 / 4 {
-		if safe := term.Markdown(term.Shorten(text, limit)); len(safe) <= markdownText {
+		if safe := page.Markdown(term.Shorten(text, limit)); len(safe) <= markdownText {
 			return safe
 		}
 	}
@@ -152,7 +153,7 @@ func (m markdown) findings(title string, list []finding, open bool) {
 			first := f.Cases[0]
 			example := escaped(first.ID) + "<br>" + escaped(first.Detail)
 			for _, doubt := range first.doubts() {
-				example += "<br>" + term.Markdown(doubt) // the project's own text, which is kept whole
+				example += "<br>" + page.Markdown(doubt) // the project's own text, which is kept whole
 			}
 			m.row("**"+escaped(f.Requirement.ID)+"**<br>"+escaped(citation(f.Requirement)), len(f.Cases), example)
 		})

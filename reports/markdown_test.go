@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"regexp"
 	"strings"
 	"testing"
 
@@ -35,7 +36,7 @@ func TestHostileTextStaysTextInMarkdown(t *testing.T) {
 	for line := range strings.Lines(shown(t, WriteMarkdown, hostileResult())) {
 		g.Expect(line).NotTo(MatchRegexp("^# |\x1b|\u202e"))
 		if !strings.HasPrefix(line, "    ") { // an indented block is not read as markup
-			g.Expect(line).NotTo(MatchRegexp(`<img|<!--|</script|@c|://|[^\\]\[a|[^\\ ]\|`))
+			g.Expect(regexp.MustCompile("`[^`<|]*`").ReplaceAllString(line, "code")).NotTo(MatchRegexp(`<img|<!--|</script|@c|://|[^\\]\[a|[^\\ ]\|`))
 		}
 	}
 }

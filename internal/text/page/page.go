@@ -1,5 +1,6 @@
 // Package page is the shell that the HTML reports share: one file that works offline and prints
-// well, with a drawing of tone maps. page.css lists the classes that a page can use.
+// well, with a drawing of tone maps. page.css lists the classes that a page can use. Markdown
+// escapes text for the summaries that a forge renders.
 package page
 
 import (
