@@ -34,10 +34,15 @@ func (c Codebook) QuantizePhi(phi float64) (int, error) {
 	if err := c.check(); err != nil {
 		return 0, err
 	}
-	if phi = math.Mod(phi, phiSpan); phi < 0 {
+	return c.quantizePhi(math.Mod(phi, phiSpan)), nil
+}
+
+// quantizePhi takes an angle from −2π to 2π.
+func (c Codebook) quantizePhi(phi float64) int {
+	if phi < 0 {
 		phi += phiSpan
 	}
-	return quantize(phi, phiSpan, c.PhiBits), nil
+	return quantize(phi, phiSpan, c.PhiBits)
 }
 
 // QuantizePsi returns the index nearest to an angle from 0 to π/2.
@@ -58,7 +63,7 @@ func (c Codebook) Phi(k int) (float64, error) { return c.dequantize("phi", k, ph
 func (c Codebook) Psi(k int) (float64, error) { return c.dequantize("psi", k, psiSpan, c.PsiBits) }
 
 func quantize(angle, span float64, bits int) int {
-	return min(int(math.Ldexp(angle/span, bits)), 1<<bits-1)
+	return min(int(angle/span*float64(int(1)<<bits)), 1<<bits-1)
 }
 
 func (c Codebook) dequantize(name string, k int, span float64, bits int) (float64, error) {
@@ -68,5 +73,9 @@ func (c Codebook) dequantize(name string, k int, span float64, bits int) (float6
 	if err := checkFits(name, k, bits); err != nil {
 		return 0, err
 	}
-	return math.Ldexp((float64(k)+0.5)*span, -bits), nil
+	return middle(k, span, bits), nil
+}
+
+func middle(k int, span float64, bits int) float64 {
+	return (float64(k) + 0.5) * span / float64(int(1)<<bits)
 }

@@ -147,15 +147,3 @@ func (l *Layout) Pairs() int { return l.pairs }
 
 // Tones lists the subcarriers of the matrices. It is empty for CQI and under dynamic grouping.
 func (l *Layout) Tones() []Subcarrier { return slices.Clone(l.tones) }
-
-// V returns the i-th matrix of a report.
-func (l *Layout) V(r *Report, i int) (Matrix, error) {
-	if err := l.checkLengths(r); err != nil {
-		return nil, err
-	}
-	if err := checkRange("the matrix", i, 0, l.matrices.count-1); err != nil {
-		return nil, err
-	}
-	from, to := i*l.pairs, (i+1)*l.pairs
-	return l.codebook.Decompress(l.config.Nr, l.config.Nc, r.Phi[from:to], r.Psi[from:to])
-}

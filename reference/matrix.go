@@ -13,106 +13,57 @@ type Matrix [][]complex128
 // orthonormalSlack admits a matrix that was computed in fixed point.
 const orthonormalSlack = 1e-2
 
-// Decompress returns the nr×nc matrix that angle indices stand for: the product over the columns i
-// of D(i) and then G(l,i)ᵀ for l = i+1 … Nr. phi and psi are ordered by column and then by row.
-func (c Codebook) Decompress(nr, nc int, phi, psi []int) (Matrix, error) {
-	if err := checkShape(nr, nc, maxNr); err != nil {
-		return nil, err
-	}
-	k := pairs(nr, nc)
-	if err := cmp.Or(checkLength("phi", len(phi), k), checkLength("psi", len(psi), k)); err != nil {
-		return nil, err
-	}
-	v := newMatrix(nr, nc)
-	for i := range nc {
-		v[i][i] = 1
-	}
-	// The factors are applied to the first Nc columns of the identity, rightmost first.
-	for i := min(nc, nr-1) - 1; i >= 0; i-- {
-		k -= nr - 1 - i
-		for l := nr - 1; l > i; l-- {
-			angle, err := c.Psi(psi[k+l-i-1])
-			if err != nil {
-				return nil, at("psi", k+l-i-1, err)
-			}
-			v.rotate(l, i, -angle)
-		}
-		for l := i; l < nr-1; l++ {
-			angle, err := c.Phi(phi[k+l-i])
-			if err != nil {
-				return nil, at("phi", k+l-i, err)
-			}
-			v.turnRow(l, angle)
-		}
-	}
-	return v, nil
-}
-
 // Compress returns the angle indices of a matrix with orthonormal columns of any phase.
 func (c Codebook) Compress(v Matrix) (phi, psi []int, err error) {
-	if err := v.check(); err != nil {
+	if err := cmp.Or(v.check(), c.check()); err != nil {
 		return nil, nil, err
 	}
 	nr, nc := len(v), len(v[0])
-	w := newMatrix(nr, nc)
+	var w [maxNr][maxNr]complex128
 	for l := range v {
-		copy(w[l], v[l])
+		copy(w[l][:], v[l])
 	}
+	k := pairs(nr, nc)
+	indices := make([]int, 2*k)
+	phi, psi = indices[:0:k], indices[k:k]
+	// Each step clears one column, after which only the later ones matter.
 	for i := range min(nc, nr-1) {
-		w.turnColumn(i, -cmplx.Phase(w[nr-1][i]))
+		_, last := polar(w[nr-1][i])
+		for l := i; l < nr; l++ {
+			w[l][i] *= cmplx.Conj(last)
+		}
+		var length [maxNr]float64
+		length[nr-1] = real(w[nr-1][i])
 		for l := i; l < nr-1; l++ {
-			angle := cmplx.Phase(w[l][i])
-			w.turnRow(l, -angle)
-			k, err := c.QuantizePhi(angle)
-			if err != nil {
-				return nil, nil, err
+			var turn complex128
+			length[l], turn = polar(w[l][i])
+			for j := i + 1; j < nc; j++ {
+				w[l][j] *= cmplx.Conj(turn)
 			}
-			phi = append(phi, k)
+			phi = append(phi, c.quantizePhi(cmplx.Phase(turn)))
 		}
 		for l := i + 1; l < nr; l++ {
-			angle := math.Atan2(cmplx.Abs(w[l][i]), cmplx.Abs(w[i][i]))
-			w.rotate(l, i, angle)
-			k, err := c.QuantizePsi(angle)
-			if err != nil {
-				return nil, nil, err
+			var g complex128 // cos ψ + j sin ψ
+			length[i], g = polar(complex(length[i], length[l]))
+			for j := i + 1; j < nc; j++ {
+				w[i][j], w[l][j] = scale(real(g), w[i][j])+scale(imag(g), w[l][j]), scale(real(g), w[l][j])-scale(imag(g), w[i][j])
 			}
-			psi = append(psi, k)
+			psi = append(psi, quantize(cmplx.Phase(g), psiSpan, c.PsiBits))
 		}
 	}
 	return phi, psi, nil
 }
 
-func newMatrix(nr, nc int) Matrix {
-	entries := make([]complex128, nr*nc)
-	v := make(Matrix, nr)
-	for l := range v {
-		v[l] = entries[l*nc : (l+1)*nc : (l+1)*nc]
+// polar returns the length of z, and the number of length 1 that has its phase.
+func polar(z complex128) (length float64, turn complex128) {
+	const tiny = 1e-150 // whose square would lose digits
+	if length = math.Sqrt(real(z)*real(z) + imag(z)*imag(z)); length < tiny {
+		return length, cmplx.Rect(1, cmplx.Phase(z))
 	}
-	return v
+	return length, complex(real(z)/length, imag(z)/length)
 }
 
-// rotate multiplies from the left by the Givens rotation G(l,i).
-func (v Matrix) rotate(l, i int, psi float64) {
-	s, c := math.Sincos(psi)
-	sin, cos := complex(s, 0), complex(c, 0)
-	for j := range v[i] {
-		v[i][j], v[l][j] = cos*v[i][j]+sin*v[l][j], cos*v[l][j]-sin*v[i][j]
-	}
-}
-
-func (v Matrix) turnRow(l int, phi float64) {
-	turn := cmplx.Rect(1, phi)
-	for j := range v[l] {
-		v[l][j] *= turn
-	}
-}
-
-func (v Matrix) turnColumn(i int, phase float64) {
-	turn := cmplx.Rect(1, phase)
-	for l := range v {
-		v[l][i] *= turn
-	}
-}
+func scale(x float64, z complex128) complex128 { return complex(x*real(z), x*imag(z)) }
 
 func (v Matrix) check() error {
 	if len(v) == 0 {

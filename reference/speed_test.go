@@ -56,28 +56,52 @@ func TestDecodeIntoAReusedReportAllocatesNothing(t *testing.T) {
 	check(specimen{edmg.PHY(), reference.Config{Band: reference.Band{Width: edmg.Width4320}, Nr: 2, Nc: 1, Feedback: reference.SU, Matrices: len(tones) - 1}}, tones...)
 }
 
+func (s specimen) String() string {
+	return fmt.Sprintf("%s-%s-%dx%d-%s", s.phy.Name(), s.Width, s.Nr, s.Nc, s.Feedback)
+}
+
+// againstPlain times the reference and a plain way to do the same count of units.
+func againstPlain(b *testing.B, unit string, count int, ours func() error, plain func()) {
+	b.ReportAllocs()
+	for b.Loop() {
+		if err := ours(); err != nil {
+			b.Fatal(err)
+		}
+	}
+	rounds, started := max(b.N/10, 1), time.Now()
+	for range rounds {
+		plain()
+	}
+	slow, fast := float64(time.Since(started))/float64(rounds*count), float64(b.Elapsed())/float64(b.N*count)
+	b.ReportMetric(fast, "ns/"+unit)
+	b.ReportMetric(slow, "plain-ns/"+unit)
+	b.ReportMetric(slow/fast, "x-plain")
+}
+
 func BenchmarkDecode(b *testing.B) {
 	for _, s := range specimens {
-		b.Run(fmt.Sprintf("%s-%s-%dx%d-%s", s.phy.Name(), s.Width, s.Nr, s.Nc, s.Feedback), func(b *testing.B) {
+		b.Run(s.String(), func(b *testing.B) {
 			layout, octets := s.encoded(b)
 			var r reference.Report
 			plain := newPlainReader(s.phy, s.Config)
 			plain.decode(octets, &r)
-			b.ReportAllocs()
-			for b.Loop() {
-				if err := layout.Decode(octets, &r); err != nil {
-					b.Fatal(err)
-				}
+			againstPlain(b, "angle", 2*len(r.Phi), func() error { return layout.Decode(octets, &r) }, func() { plain.decode(octets, &r) })
+		})
+	}
+}
+
+func BenchmarkAppendV(b *testing.B) {
+	for _, s := range specimens {
+		b.Run(s.String(), func(b *testing.B) {
+			layout, octets := s.encoded(b)
+			var r reference.Report
+			decodeBitByBit(s.phy, s.Config, octets, &r)
+			v := s.appendPlainV(nil, layout, &r)
+			ours := func() error {
+				_, err := layout.AppendV(v[:0], &r)
+				return err
 			}
-			rounds, started := max(b.N/10, 1), time.Now()
-			for range rounds {
-				plain.decode(octets, &r)
-			}
-			angles := float64(2 * len(r.Phi))
-			slow, fast := float64(time.Since(started))/float64(rounds)/angles, float64(b.Elapsed())/float64(b.N)/angles
-			b.ReportMetric(fast, "ns/angle")
-			b.ReportMetric(slow, "plain-ns/angle")
-			b.ReportMetric(slow/fast, "x-plain")
+			againstPlain(b, "matrix", len(layout.Tones()), ours, func() { s.appendPlainV(v[:0], layout, &r) })
 		})
 	}
 }
