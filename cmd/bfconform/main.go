@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/bfconform/bfconform/internal/text/term"
+	"github.com/bfconform/bfconform/internal/text/userfile"
 )
 
 // The exit statuses of every command, beside 0.
@@ -39,10 +40,15 @@ Exit status: 0 the thing examined is sound, 1 it is not, 2 nothing could be judg
 }
 
 func main() {
-	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error {
-		return fmt.Errorf("%w; see '%s --help'", err, c.CommandPath())
-	})
+	dieIfBroken := deferBrokenPipe()
+	root.SetOut(userfile.Stdout)
+	root.SetFlagErrorFunc(flagError)
 	err := root.Execute()
+	// No command has to check what it prints: a verdict that could not be shown is none.
+	if lost := userfile.Stdout.Close(); lost != nil && (err == nil || errors.Is(err, errUnsound) || errors.Is(err, lost)) {
+		dieIfBroken(lost)
+		err = lost
+	}
 	if errors.Is(err, errUnsound) {
 		os.Exit(exitUnsound)
 	} else if err != nil {

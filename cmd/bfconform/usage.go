@@ -3,8 +3,12 @@ package main
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/bfconform/bfconform/internal/text/term"
 )
 
 var completionExamples = map[string]string{
@@ -38,4 +42,29 @@ func init() {
 	for _, shell := range completion.Commands() {
 		shell.Example = completionExamples[shell.Name()]
 	}
+}
+
+// flagError knows that an unknown flag after --impl may be the adapter's.
+func flagError(c *cobra.Command, err error) error {
+	if _, unknown := errors.AsType[*pflag.NotExistError](err); unknown && c.Flags().Changed("impl") {
+		return fmt.Errorf("%w; see '%s --help', or if it is the adapter's, put quotes around the whole value of --impl", err, c.CommandPath())
+	}
+	return fmt.Errorf("%w; see '%s --help'", err, c.CommandPath())
+}
+
+// noStrayWords is cobra.NoArgs for a command with --impl, whose value the shell splits unless it
+// is in quotes.
+func noStrayWords(c *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return nil
+	}
+	impl, _ := c.Flags().GetString("impl")
+	if impl == "" {
+		return fmt.Errorf("%q belongs to no flag; name an adapter with %s", args[0], term.Command("--impl", strings.Join(args, " ")))
+	}
+	whole := strings.Join(append([]string{impl}, args...), " ")
+	if strings.HasPrefix(whole, "'") { // cmd.exe passes single quotes on
+		whole = strings.Trim(whole, "'")
+	}
+	return fmt.Errorf("%q belongs to no flag; if it is part of the adapter's command line, put that in quotes: %s", args[0], term.Command("--impl", whole))
 }

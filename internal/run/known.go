@@ -1,6 +1,7 @@
 package run
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"os"
@@ -20,24 +21,25 @@ const maxListBytes = 16 << 20
 // A KnownFailures is a file of known failures. The zero KnownFailures is empty.
 type KnownFailures struct {
 	path  string
+	form  userfile.Form
 	lines []line
 }
 
 type line struct {
-	text    string
+	text    string            // as its bytes were, in whatever code page
 	pattern selection.Pattern // without text on a line that holds no entry
 }
 
 // ReadKnownFailures reads a list.
 func ReadKnownFailures(path string) (*KnownFailures, error) {
-	text, err := userfile.Read(path, maxListBytes)
+	text, form, err := userfile.ReadToEdit(path, maxListBytes)
 	if err != nil {
 		return nil, err
 	}
-	l := &KnownFailures{path: path}
+	l := &KnownFailures{path: path, form: form}
 	for raw := range strings.Lines(string(text)) {
 		entry, _, _ := strings.Cut(raw, "#")
-		words := strings.Fields(strings.ReplaceAll(entry, "\ufeff", ""))
+		words := strings.Fields(strings.ReplaceAll(string(userfile.Decode([]byte(entry))), "\ufeff", ""))
 		if len(words) > 1 {
 			return nil, fmt.Errorf("%s line %d holds %d words; give one id or pattern to a line, and begin comments with #", path, len(l.lines)+1, len(words))
 		}
@@ -109,7 +111,7 @@ func (l *KnownFailures) Apply(cases []reports.Case, ids []string) (problems []st
 // Update writes the list as a run leaves it: comments and the entries that still hold are kept,
 // the others become comments if they had one, and new failures are added.
 func (l *KnownFailures) Update(w io.Writer, cases []reports.Case, ids []string) error {
-	var b strings.Builder
+	var b bytes.Buffer
 	if len(l.lines) == 0 {
 		b.WriteString("# Known failures for bfconform run --known-failures: an id or a pattern to a line.\n")
 	}
@@ -135,6 +137,5 @@ func (l *KnownFailures) Update(w io.Writer, cases []reports.Case, ids []string) 
 			fmt.Fprintln(&b, c.ID)
 		}
 	}
-	_, err := io.WriteString(w, b.String())
-	return err
+	return l.form.Write(w, b.Bytes())
 }

@@ -2,6 +2,7 @@ package run
 
 import (
 	"context"
+	"fmt"
 	"iter"
 	"os"
 
@@ -20,13 +21,17 @@ type source interface {
 }
 
 func openSource(ctx context.Context, o *Options, set *vectors.Set) (source, error) {
+	// Without one, Ginkgo would end the program with status 1, which reads as a verdict.
+	if _, err := os.Getwd(); err != nil {
+		return nil, fmt.Errorf("the working directory is gone (%w); change to one that exists", err)
+	}
 	if o.Responses != "" {
 		responses, err := ReadResponses(o.Responses, set)
 		return recording{responses}, err
 	}
 	scratch, err := os.MkdirTemp("", "bfconform-")
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("cannot make a temporary directory: %w; name a writable one in TMPDIR", err)
 	}
 	s := &live{scratch: scratch, window: runner.Window}
 	if o.Lockstep {

@@ -1,19 +1,31 @@
 package term
 
-import "testing"
+import (
+	"slices"
+	"testing"
+)
 
-func TestAWindowsCommandHasDoubleQuotes(t *testing.T) {
+func TestWindowsKeepsEveryBackslash(t *testing.T) {
+	got, err := windowsWords(`C:\a\b.exe 'C:\my dir\x' "\\host\share\" '"'`)
+	if want := []string{`C:\a\b.exe`, `C:\my dir\x`, `\\host\share\`, `"`}; err != nil || !slices.Equal(got, want) {
+		t.Errorf("got %q, %v", got, err)
+	}
+}
+
+func TestACommandForWindows(t *testing.T) {
 	for word, want := range map[string]string{
-		`C:\fw\adapter.exe`:     `C:\fw\adapter.exe`,
-		"vht/tones/80+80-ng1":   "vht/tones/80+80-ng1",
-		"python adapter.py":     `"python adapter.py"`,
-		`C:\my vectors\`:        `"C:\my vectors\\"`,
-		`py "C:\a b\" --fast`:   `"py ""C:\a b\\"" --fast"`,
-		"adapter --fault a,b&c": `"adapter --fault a,b&c"`,
-		"":                      `""`,
+		`.\bin\adapter.exe`: `.\bin\adapter.exe`,
+		`vht/tones/80+80`:   `vht/tones/80+80`,
+		``:                  `""`,
+		`py 'a b.py'`:       `"py 'a b.py'"`,
+		`a&b`:               `"a&b"`,
+		`vht,he`:            `"vht,he"`,
+		`C:\my dir\`:        `"C:\my dir\\"`,
+		`py "a&b\"`:         `^"py \^"a^&b\\\^"^"`,
+		`%PATH%`:            `^"^%PATH^%^"`,
 	} {
 		if got := windowsCommand([]string{"run", word}); got != "run "+want {
-			t.Errorf("%s became %s, want %s", word, got, want)
+			t.Errorf("%s: got %s, want %s", word, got, want)
 		}
 	}
 }

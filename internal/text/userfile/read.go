@@ -19,21 +19,45 @@ import (
 	"golang.org/x/text/transform"
 )
 
+const mark = "\ufeff"
+
 // Read returns a file of at most limit bytes as Decode does. "-" is standard input.
 func Read(path string, limit int64) ([]byte, error) {
+	raw, err := readRaw(path, limit)
+	if err != nil {
+		return nil, err
+	}
+	return Decode(raw), nil
+}
+
+func readRaw(path string, limit int64) ([]byte, error) {
 	f, err := Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer f.Close()
-	raw, err := io.ReadAll(io.LimitReader(f, limit+1))
-	if err != nil {
+	return ReadAll(f, path, limit)
+}
+
+// ReadAll returns the bytes of an open file, or refuses one of more than limit.
+func ReadAll(r io.Reader, path string, limit int64) ([]byte, error) {
+	tooLarge := fmt.Errorf("%s is larger than %d MB; check that it is the right file", path, limit>>20)
+	var raw bytes.Buffer
+	if f, ok := r.(fs.File); ok {
+		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
+			if info.Size() > limit {
+				return nil, tooLarge
+			}
+			raw.Grow(int(info.Size()) + bytes.MinRead)
+		}
+	}
+	if _, err := raw.ReadFrom(io.LimitReader(r, limit+1)); err != nil {
 		return nil, CannotRead(path, err)
 	}
-	if int64(len(raw)) > limit {
-		return nil, fmt.Errorf("%s is larger than %d MB; check that it is the right file", path, limit>>20)
+	if int64(raw.Len()) > limit {
+		return nil, tooLarge
 	}
-	return Decode(raw), nil
+	return raw.Bytes(), nil
 }
 
 // Open opens a file without decoding it. "-" is standard input.
@@ -50,10 +74,14 @@ func Open(path string) (io.ReadCloser, error) {
 
 // CannotRead words an error of opening or reading a file for a user.
 func CannotRead(path string, err error) error {
+	return fmt.Errorf("cannot read %s: %w; check the path", path, withoutPath(err))
+}
+
+func withoutPath(err error) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
+		return pathErr.Err
 	}
-	return fmt.Errorf("cannot read %s: %w; check the path", path, err)
+	return err
 }
 
 // Decode returns UTF-8 without a byte-order mark, with lines that end in \n. What is neither
@@ -70,10 +98,12 @@ func Decode(raw []byte) []byte {
 func NewReader(r io.Reader) io.Reader {
 	buffered := bufio.NewReader(r)
 	head, _ := buffered.Peek(4)
-	if bytes.HasPrefix(head, []byte("\xef\xbb\xbf")) {
-		_, _ = buffered.Discard(3)
-	} else if wide := wideEncoding(head); wide != nil {
-		return &lineEnds{r: transform.NewReader(buffered, wide.NewDecoder())}
+	if wide := wideEncoding(head); wide != nil {
+		buffered = bufio.NewReader(transform.NewReader(buffered, wide.NewDecoder()))
+		head, _ = buffered.Peek(len(mark))
+	}
+	if bytes.HasPrefix(head, []byte(mark)) {
+		_, _ = buffered.Discard(len(mark))
 	}
 	return &lineEnds{r: buffered}
 }
@@ -100,16 +130,19 @@ func (l *lineEnds) Read(p []byte) (int, error) {
 }
 
 // wideEncoding goes by the mark or, without one, by the zero half of a leading ASCII character.
+// The encoding treats the mark as any other character.
 func wideEncoding(head []byte) encoding.Encoding {
 	switch {
 	case len(head) < 2:
 		return nil
-	case string(head) == "\xff\xfe\x00\x00", string(head) == "\x00\x00\xfe\xff":
-		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case bytes.HasPrefix(head, []byte("\xff\xfe\x00\x00")):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case bytes.HasPrefix(head, []byte("\x00\x00\xfe\xff")):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
 	case string(head[:2]) == "\xff\xfe", head[0] != 0 && head[1] == 0:
-		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	case string(head[:2]) == "\xfe\xff", head[0] == 0 && head[1] != 0:
-		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	}
 	return nil
 }

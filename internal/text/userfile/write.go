@@ -41,27 +41,11 @@ func Check(paths ...string) error {
 	return nil
 }
 
-// Protect refuses an output path that would replace one of the inputs.
-func Protect(inputs []string, outputs ...string) error {
-	for _, input := range inputs {
-		in, err := os.Stat(input)
-		if err != nil || !in.Mode().IsRegular() {
-			continue
-		}
-		for _, output := range outputs {
-			if out, err := os.Stat(output); err == nil && os.SameFile(in, out) {
-				return fmt.Errorf("%s is an input and would be overwritten; choose another output path", output)
-			}
-		}
-	}
-	return nil
-}
-
 // Write puts what write produces at path, which keeps its old content unless all goes well.
 // "-" is standard output; it, a device and a pipe are written directly.
 func Write(path string, write func(io.Writer) error) error {
 	if path == "-" {
-		return buffered(os.Stdout, write)
+		return buffered(Stdout, write)
 	}
 	target, stream, err := resolve(path)
 	if err != nil {
