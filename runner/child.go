@@ -2,7 +2,6 @@ package runner
 
 import (
 	"bufio"
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -15,83 +14,85 @@ import (
 	"github.com/bfconform/bfconform/internal/standard/protocol"
 )
 
-var errTimeout = errors.New("timeout")
-
-// settleTime is how long an exit status, or the last of standard error, may trail the output.
-const settleTime = 500 * time.Millisecond
+const (
+	// settleTime is how long an exit status, or the last of standard error, may trail the output.
+	settleTime = 500 * time.Millisecond
+	// exitGrace is how long an adapter has to end by itself after a run, once its input is closed.
+	exitGrace = 3 * time.Second
+	// cleanUpTime is how long it has between being asked to end and being killed.
+	cleanUpTime = 2 * time.Second
+)
 
 // A child is one run of the adapter's program.
 type child struct {
-	cmd                   *exec.Cmd
+	tree                  *tree
 	stdin, stdout, stderr *os.File // our ends of the pipes
-	lines                 *bufio.Reader
 	requests              chan []byte
+	output                *output
+	lines                 *bufio.Reader
 	log                   tail
-	exited, logged        chan struct{}
 
-	watchdog *time.Timer
-	unwatch  func() bool
-	killOnce sync.Once
+	status         string // how it ended, once exited is closed
+	exited, logged chan struct{}
+	unwatch        func() bool
+	end            func() // ends it and all that it started, and returns when they have
 }
 
 func startChild(ctx context.Context, argv []string) (*child, error) {
-	c := &child{
-		cmd:      exec.Command(argv[0], argv[1:]...),
-		requests: make(chan []byte, 2*Window),
-		exited:   make(chan struct{}), logged: make(chan struct{}),
-	}
 	// With pipes of our own, waiting for the process does not depend on who else holds them.
 	inR, inW, inErr := os.Pipe()
 	outR, outW, outErr := os.Pipe()
 	errR, errW, errErr := os.Pipe()
-	c.stdin, c.stdout, c.stderr = inW, outR, errR
-	c.cmd.Stdin, c.cmd.Stdout, c.cmd.Stderr = inR, outW, errW
-	isolate(c.cmd)
+	c := &child{
+		stdin: inW, stdout: outR, stderr: errR, requests: make(chan []byte, 2*Window),
+		exited: make(chan struct{}), logged: make(chan struct{}),
+	}
+	cmd := exec.Command(argv[0], argv[1:]...)
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = inR, outW, errW
 	err := errors.Join(inErr, outErr, errErr)
 	if err == nil {
-		err = c.cmd.Start()
+		c.tree, err = startTree(cmd)
 	}
 	closeAll(inR, outW, errW)
 	if err != nil {
 		closeAll(inW, outR, errR)
-		return nil, fmt.Errorf("cannot start the adapter: %w; name a program that exists and may be run", err)
+		return nil, cannotStart(cmd.Path, err)
 	}
-	c.lines = bufio.NewReaderSize(outR, 1<<16)
-	c.watchdog = time.AfterFunc(time.Hour, c.abort)
-	c.watchdog.Stop()
-	c.unwatch = context.AfterFunc(ctx, c.abort)
+	c.output = newOutput(ctx, outR)
+	c.lines = bufio.NewReaderSize(c.output, 1<<16)
+	c.end = sync.OnceFunc(c.endTree)
+	c.unwatch = context.AfterFunc(ctx, func() {
+		closeAll(c.stdin)
+		closedWithin(settleTime, c.exited)
+		c.end()
+	})
 	go c.writeRequests()
 	go func() {
 		_, _ = io.Copy(&c.log, errR)
 		close(c.logged)
 	}()
 	go func() {
-		_ = c.cmd.Wait()
-		c.kill() // what it started would keep its output open
+		c.status = c.tree.wait(func() { c.output.fail(errWantsTerminal) })
 		close(c.exited)
+		c.end() // what it started would keep its output open
 	}()
 	return c, nil
 }
 
-func closeAll(files ...*os.File) {
-	for _, f := range files {
-		_ = f.Close()
+// endTree waits for the pipes too: a wrapper script dies at once, while the adapter behind it
+// is still cleaning up.
+func (c *child) endTree() {
+	if c.tree.askToEnd() {
+		closedWithin(cleanUpTime, c.exited, c.logged, c.output.closed)
 	}
-}
-
-func (c *child) kill() { c.killOnce.Do(func() { killTree(c.cmd.Process) }) }
-
-// abort also ends a read that is under way.
-func (c *child) abort() {
-	c.kill()
-	closeAll(c.stdout)
+	c.tree.kill()
 }
 
 func (c *child) send(line []byte) {
 	select {
 	case c.requests <- line:
-	default: // only an adapter that replies without reading gets this far ahead
-		c.abort()
+	default:
+		c.output.fail(errors.New("the adapter replies without reading its requests"))
 	}
 }
 
@@ -107,66 +108,54 @@ func (c *child) writeRequests() {
 	closeAll(c.stdin)
 }
 
-// readLine returns the next line that is not blank. Blank ones do not put off the timeout.
-func (c *child) readLine(timeout time.Duration) (line []byte, err error) {
-	c.watchdog.Reset(timeout)
+// readLine returns the next line that is not blank, within what c.output allows. With errTimeout
+// it returns what there is of an unfinished line.
+func (c *child) readLine() (line []byte, err error) {
 	for err == nil && len(line) == 0 {
 		line, err = protocol.ReadLine(c.lines)
 	}
 	switch {
-	case !c.watchdog.Stop():
-		return nil, errTimeout
 	case errors.Is(err, protocol.ErrLineTooLong):
 		return nil, fmt.Errorf("the adapter wrote %w", err)
-	case err == nil:
-		return line, nil
-	}
-	if !closedWithin(c.exited, settleTime) {
+	case !errors.Is(err, io.EOF) && !errors.Is(err, errTimeout):
+		return line, err
+	case errors.Is(err, io.EOF) && !closedWithin(settleTime, c.exited):
 		return nil, errors.New("the adapter closed its standard output")
 	}
-	return nil, fmt.Errorf("the adapter ended (%v)", c.cmd.ProcessState)
+	select {
+	case <-c.exited: // even after a timeout, as when a daemon that it started holds its output
+		return nil, fmt.Errorf("the adapter ended (%s)", c.status)
+	default:
+		return line, err
+	}
 }
 
-// stop closes the child's input, kills it after grace, and returns the end of its standard error.
+// stop closes the child's input, ends it after grace, and returns the end of its standard error.
 func (c *child) stop(grace time.Duration) string {
 	close(c.requests)
-	closedWithin(c.exited, grace)
+	c.output.discard()
+	closedWithin(grace, c.exited)
 	c.unwatch()
-	c.abort()
-	closedWithin(c.exited, settleTime)
-	closedWithin(c.logged, settleTime)
-	closeAll(c.stdin, c.stderr)
+	c.end()
+	closedWithin(settleTime, c.exited, c.logged)
+	closeAll(c.stdin, c.stdout, c.stderr)
 	return c.log.String()
 }
 
-func closedWithin(done <-chan struct{}, limit time.Duration) bool {
-	select {
-	case <-done:
-		return true
-	case <-time.After(limit):
-		return false
+func closeAll(files ...*os.File) {
+	for _, f := range files {
+		_ = f.Close()
 	}
 }
 
-// tailBytes holds a traceback or the head of a sanitizer's report.
-const tailBytes = 2048
-
-// A tail keeps the end of what is written to it.
-type tail struct {
-	mu   sync.Mutex
-	text []byte
-}
-
-func (t *tail) Write(p []byte) (int, error) {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	t.text = append(t.text, p[max(len(p)-tailBytes, 0):]...)
-	t.text = t.text[max(len(t.text)-tailBytes, 0):]
-	return len(p), nil
-}
-
-func (t *tail) String() string {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	return string(bytes.TrimSpace(bytes.ToValidUTF8(t.text, []byte("\ufffd"))))
+func closedWithin(limit time.Duration, all ...<-chan struct{}) bool {
+	expired := time.After(limit)
+	for _, done := range all {
+		select {
+		case <-done:
+		case <-expired:
+			return false
+		}
+	}
+	return true
 }

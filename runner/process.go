@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/bfconform/bfconform/internal/standard/protocol"
+	"github.com/bfconform/bfconform/internal/text/term"
 )
 
 const (
@@ -22,6 +23,8 @@ const (
 	restartPause   = 100 * time.Millisecond
 	defaultTimeout = 10 * time.Second
 )
+
+var errEcho = errors.New("a request came back in place of its reply; " + turnEchoOff)
 
 // Options tune a Process.
 type Options struct {
@@ -40,6 +43,7 @@ type Process struct {
 	hello   Hello
 
 	child    *child // nil after a breakdown
+	answered bool   // by this child, after hello
 	pending  []request
 	lastID   int
 	restarts int
@@ -51,7 +55,7 @@ type request struct {
 	line []byte
 }
 
-// Start runs a command line, without a shell, and greets it. Cancelling ctx kills the adapter.
+// Start runs a command line, without a shell, and greets it. Cancelling ctx ends the adapter.
 func Start(ctx context.Context, argv []string, options Options) (*Process, error) {
 	if len(argv) == 0 {
 		return nil, errors.New("the adapter's command line is empty")
@@ -73,20 +77,9 @@ func (p *Process) start() (hello Hello, err error) {
 	if p.child, err = startChild(p.ctx, p.argv); err != nil {
 		return hello, err
 	}
-	p.write(protocol.RequestLine(0, protocol.Hello, protocol.HelloIn))
-	reply, err := p.read(0, p.options.StartTimeout)
-	switch {
-	case errors.Is(err, errTimeout):
-		err = fmt.Errorf("the adapter did not answer hello within %v; it must read a line at a time and flush its standard output after every reply", p.options.StartTimeout)
-	case err != nil:
-		err = fmt.Errorf("%w, in place of answering hello; see docs/protocol.md", err)
-	default:
-		hello, err = ParseHello(reply)
-	}
-	if err != nil {
-		if stderr := strings.TrimSpace(p.breakDown(err)); stderr != "" {
-			err = fmt.Errorf("%w (its standard error ends: %s)", err, stderr[max(len(stderr)-textBytes, 0):])
-		}
+	p.answered = false
+	if hello, err = p.greet(); err != nil {
+		err = withEnd(err, "error", p.breakDown(err))
 	}
 	return hello, err
 }
@@ -102,7 +95,7 @@ func (p *Process) Send(op string, in json.RawMessage) {
 }
 
 // Receive returns the reply to the oldest request that has none. After an error, which means that
-// the context ended or that the adapter keeps dying, no more replies come.
+// the context ended, the adapter keeps dying or the link echoes, no more replies come.
 func (p *Process) Receive() (Reply, error) {
 	if len(p.pending) == 0 {
 		return Reply{}, errors.New("no request is waiting for a reply")
@@ -110,18 +103,18 @@ func (p *Process) Receive() (Reply, error) {
 	if err := p.revive(); err != nil {
 		return Reply{}, err
 	}
-	reply, err := p.read(p.pending[0].id, p.options.Timeout)
+	reply, err := p.read(p.pending[0].id)
 	if p.ctx.Err() != nil {
 		return Reply{}, context.Cause(p.ctx)
 	}
-	p.pending = p.pending[1:]
-	if errors.Is(err, errTimeout) {
-		err = fmt.Errorf("the adapter hung: no reply within %v", p.options.Timeout)
+	if errors.Is(err, errEcho) { // the link's fault, not the implementation's
+		return Reply{}, err
 	}
+	p.pending = p.pending[1:]
 	if err != nil {
 		return Reply{Kind: Broken, Text: err.Error(), Stderr: p.breakDown(err)}, nil
 	}
-	p.restarts = 0
+	p.restarts, p.answered = 0, true
 	return reply, nil
 }
 
@@ -160,20 +153,41 @@ func (p *Process) write(line []byte) {
 	p.child.send(line)
 }
 
-func (p *Process) read(id int, timeout time.Duration) (Reply, error) {
-	line, err := p.child.readLine(timeout)
-	if err != nil {
-		return Reply{}, err
+func (p *Process) readLine() ([]byte, error) {
+	line, err := p.child.readLine()
+	if len(line) > 0 {
+		p.trace("< ", line)
 	}
-	p.trace("< ", line)
-	got, reply, err := ParseReply(line)
-	if err != nil {
-		return Reply{}, fmt.Errorf("the adapter wrote %w (logs belong on standard error)", err)
+	return line, err
+}
+
+func (p *Process) read(id int) (Reply, error) {
+	p.child.output.allow(p.options.Timeout)
+	for {
+		line, err := p.readLine()
+		switch {
+		case errors.Is(err, errTimeout) && len(line) > 0:
+			return Reply{}, fmt.Errorf("the adapter hung: no reply within %v, but %s without a line break: %s",
+				p.options.Timeout, term.Count(len(line), "byte"), excerpt(line))
+		case errors.Is(err, errTimeout):
+			return Reply{}, fmt.Errorf("the adapter hung: no reply within %v", p.options.Timeout)
+		case err != nil:
+			return Reply{}, err
+		}
+		got, reply, err := ParseReply(line)
+		switch {
+		case err != nil && replyStart.Match(line):
+			return Reply{}, fmt.Errorf("the adapter wrote %w", err)
+		case err != nil:
+			return Reply{}, fmt.Errorf("the adapter wrote %w (logs belong on standard error)", err)
+		case reply.Kind == Broken && isEcho(line):
+			return Reply{}, errEcho
+		case got == id:
+			return reply, nil
+		case p.answered || !repeatsGreeting(got, reply):
+			return Reply{}, fmt.Errorf("the adapter replied with id %d to the request with id %d", got, id)
+		}
 	}
-	if got != id {
-		return Reply{}, fmt.Errorf("the adapter replied with id %d to the request with id %d", got, id)
-	}
-	return reply, nil
 }
 
 func (p *Process) trace(mark string, line []byte) {
@@ -182,10 +196,7 @@ func (p *Process) trace(mark string, line []byte) {
 	}
 }
 
-// exitGrace is how long an adapter has to end by itself once its input is closed.
-const exitGrace = time.Second
-
-// Close ends the adapter and whatever it started.
+// Close ends the adapter and whatever it started: by closing its input, then by asking, then by force.
 func (p *Process) Close() {
 	if p.child != nil {
 		p.child.stop(exitGrace)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/bfconform/bfconform/internal/standard/protocol"
+	"github.com/bfconform/bfconform/internal/text/term"
 )
 
 // ReplyKind says what came back for a request.
@@ -59,13 +60,27 @@ func ParseReply(line []byte) (id int, reply Reply, err error) {
 	}
 	// Not a struct, which would take "Error" or "OUT" for a member of the protocol.
 	var members map[string]json.RawMessage
-	if json.Unmarshal(line, &members) != nil || members == nil {
-		return 0, reply, fmt.Errorf("a line that is not a JSON object: %s", excerpt(line))
+	var notANumber string
+	if err := json.Unmarshal(line, &members); err != nil || members == nil {
+		mended := line
+		if replyStart.Match(line) {
+			mended, notANumber = withoutNotFinite(line)
+		}
+		if notANumber == "" || json.Unmarshal(mended, &members) != nil {
+			return 0, reply, notAReply(line, err)
+		}
 	}
 	id, ok := integer(members["id"])
 	if !ok {
 		return 0, reply, fmt.Errorf("a line without an integer id: %s", excerpt(line))
 	}
+	if notANumber != "" {
+		return id, Reply{Kind: Broken, Text: notANumber}, nil
+	}
+	return id, replyOf(members, line), nil
+}
+
+func replyOf(members map[string]json.RawMessage, line []byte) (reply Reply) {
 	found := 0
 	for name, kind := range map[string]ReplyKind{"out": Answered, "error": Refused, "unsupported": Unsupported} {
 		if raw := members[name]; !absent(raw) {
@@ -77,8 +92,13 @@ func ParseReply(line []byte) (id int, reply Reply, err error) {
 			}
 		}
 	}
-	if found != 1 {
-		reply = Reply{Kind: Broken, Text: "a reply must hold exactly one of out, error and unsupported: " + excerpt(line)}
+	// An adapter that caught a crash of its implementation says why, and need not be started again.
+	var cause string
+	if found == 0 && json.Unmarshal(members["crash"], &cause) == nil && cause != "" {
+		return Reply{Kind: Broken, Text: "the adapter failed: " + term.Shorten(cause, textBytes)}
 	}
-	return id, reply, nil
+	if found != 1 {
+		return Reply{Kind: Broken, Text: "a reply must hold exactly one of out, error and unsupported: " + excerpt(line)}
+	}
+	return reply
 }

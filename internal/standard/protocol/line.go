@@ -24,6 +24,7 @@ func TrimLine(line []byte) []byte {
 var ErrLineTooLong = errors.New("a line longer than " + strconv.Itoa(MaxLine>>20) + " MB")
 
 // ReadLine returns the next line, trimmed, in memory of its own. The last line needs no line break.
+// With the reader's error comes what there was of the line.
 func ReadLine(r *bufio.Reader) ([]byte, error) {
 	// Pieces are joined only at the end, so that a line without one costs MaxLine and no more.
 	var pieces [][]byte
@@ -35,11 +36,11 @@ func ReadLine(r *bufio.Reader) ([]byte, error) {
 		switch {
 		case errors.Is(err, bufio.ErrBufferFull):
 			pieces = append(pieces, bytes.Clone(piece))
-		case err == nil, errors.Is(err, io.EOF) && length > 0:
-			return TrimLine(bytes.Join(append(pieces, piece), nil)), nil
-		default:
-			return nil, err
+			continue
+		case errors.Is(err, io.EOF) && length > 0:
+			err = nil
 		}
+		return TrimLine(bytes.Join(append(pieces, piece), nil)), err
 	}
 }
 
@@ -61,4 +62,28 @@ func PlainAnswer(line []byte) (id int, out []byte, ok bool) {
 	}
 	id, err := strconv.Atoi(string(digits))
 	return id, out, err == nil
+}
+
+// greetingBytes is many times the longest reply to hello, and bounds the search for one.
+const greetingBytes = 32 << 10
+
+// GreetingIn returns the answer to hello from a line that holds more, or nil. A prompt, a stray NUL
+// or the rest of an earlier reply has no line break to set it apart.
+func GreetingIn(line []byte) []byte {
+	line = line[max(len(line)-greetingBytes, 0):]
+	for {
+		start := bytes.IndexByte(line, '{')
+		if start < 0 {
+			return nil
+		}
+		var reply struct {
+			ID  *float64
+			Out struct{ Protocol, Claims json.RawMessage }
+		}
+		decoder := json.NewDecoder(bytes.NewReader(line[start:]))
+		if decoder.Decode(&reply) == nil && reply.ID != nil && *reply.ID == 0 && (reply.Out.Protocol != nil || reply.Out.Claims != nil) {
+			return line[start:][:decoder.InputOffset()]
+		}
+		line = line[start+1:]
+	}
 }

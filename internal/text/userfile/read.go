@@ -129,7 +129,7 @@ func (l *lineEnds) Read(p []byte) (int, error) {
 	return len(kept), err
 }
 
-// wideEncoding goes by the mark or, without one, by the zero half of a leading ASCII character.
+// wideEncoding goes by the mark or, without one, by the zero halves of two leading characters.
 // The encoding treats the mark as any other character.
 func wideEncoding(head []byte) encoding.Encoding {
 	switch {
@@ -139,10 +139,15 @@ func wideEncoding(head []byte) encoding.Encoding {
 		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
 	case bytes.HasPrefix(head, []byte("\x00\x00\xfe\xff")):
 		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
-	case string(head[:2]) == "\xff\xfe", head[0] != 0 && head[1] == 0:
+	case string(head[:2]) == "\xff\xfe", zeroHalves(head, 1):
 		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case string(head[:2]) == "\xfe\xff", head[0] == 0 && head[1] != 0:
+	case string(head[:2]) == "\xfe\xff", zeroHalves(head, 0):
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	}
 	return nil
+}
+
+// zeroHalves asks for two, because a serial recording may begin with one stray NUL.
+func zeroHalves(head []byte, zero int) bool {
+	return len(head) >= 4 && head[zero] == 0 && head[zero+2] == 0 && head[1-zero] != 0 && head[3-zero] != 0
 }
