@@ -101,7 +101,7 @@ type recording struct{ *Responses }
 
 func (s recording) hello() runner.Hello { return s.Hello }
 func (s recording) err() error          { return s.Damage }
-func (recording) close()                {}
+func (s recording) close()              { s.Close() }
 
 func (s recording) replies(cases iter.Seq[*vectors.Case]) iter.Seq2[*vectors.Case, runner.Reply] {
 	return func(yield func(*vectors.Case, runner.Reply) bool) {
