@@ -1,28 +1,12 @@
-/* The starting point's adapter.c, filled in. The protocol's doubles become fixed point here, and
- * no other file of this folder has any. */
+/* The starting point's adapter.c, filled in. adapter_device.c has the whole-device operations. */
 #include <string.h>
 
 #include "bits.h"
-#include "feedback.h"
+#include "glue.h"
 
 #define TWO_PI 6.283185307179586
 #define WHOLE_TURN 4294967296.0
-#define MAX_DB 1000.0  /* past every subfield's range, and well within int32_t */
 #define MAX_TURNS 1e15 /* beyond it a double holds no useful fraction of a turn */
-
-/* Leaves the function if the firmware refuses. */
-#define TRY(call)                   \
-    do {                            \
-        const char *why = (call);   \
-        if (why)                    \
-            return bfc_refuse(why); \
-    } while (0)
-
-#define REQUIRE_CLAIMED(phy)                           \
-    do {                                               \
-        if ((phy) != BFC_VHT && (phy) != BFC_HE)       \
-            return bfc_unsupported("only VHT and HE"); \
-    } while (0)
 
 const bfc_hello adapter_hello = {
     .name = "bfconform C firmware",
@@ -32,10 +16,7 @@ const bfc_hello adapter_hello = {
 
 static subfields fields;
 
-static double clamp(double x, double low, double high) { return x < low ? low : x > high ? high : x; }
-static int32_t to_code(bfc_snr_kind kind, double db) { return snr_to_code(kind, (int32_t)(clamp(db, -MAX_DB, MAX_DB) * ONE_DB)); }
 static double to_db(bfc_snr_kind kind, int32_t code) { return (double)snr_from_code(kind, code) / ONE_DB; }
-static int32_t to_q28(double x) { return (int32_t)(clamp(x, -1, 1) * ONE); }
 static double to_radians(turn angle) { return angle * (TWO_PI / WHOLE_TURN); }
 
 static turn to_turn(double radians)
@@ -52,12 +33,7 @@ static const char *check_codes(const bfc_integers *codes, int bits)
     return NULL;
 }
 
-static const char *check_table(int32_t rows, int32_t columns, int32_t want_rows, int32_t want_columns)
-{
-    return rows == want_rows && (rows == 0 || columns == want_columns) ? NULL : "a list has the wrong length";
-}
-
-bfc_result adapter_tones(const bfc_config *config, bfc_tones *out)
+static bfc_result adapter_tones(const bfc_config *config, bfc_tones *out)
 {
     REQUIRE_CLAIMED(config->phy);
     TRY(check_band(config));
@@ -65,7 +41,7 @@ bfc_result adapter_tones(const bfc_config *config, bfc_tones *out)
     return bfc_answer();
 }
 
-bfc_result adapter_delta_tones(const bfc_config *config, bfc_tones *out)
+static bfc_result adapter_delta_tones(const bfc_config *config, bfc_tones *out)
 {
     REQUIRE_CLAIMED(config->phy);
     TRY(check_band(config));
@@ -73,7 +49,7 @@ bfc_result adapter_delta_tones(const bfc_config *config, bfc_tones *out)
     return bfc_answer();
 }
 
-bfc_result adapter_angle_order(const bfc_config *config, bfc_angle_order *out)
+static bfc_result adapter_angle_order(const bfc_config *config, bfc_angle_order *out)
 {
     REQUIRE_CLAIMED(config->phy);
     TRY(check_shape(config));
@@ -81,7 +57,7 @@ bfc_result adapter_angle_order(const bfc_config *config, bfc_angle_order *out)
     return bfc_answer();
 }
 
-bfc_result adapter_snr_encode(bfc_phy phy, bfc_snr_kind kind, const bfc_reals *db, bfc_integers *out)
+static bfc_result adapter_snr_encode(bfc_phy phy, bfc_snr_kind kind, const bfc_reals *db, bfc_integers *out)
 {
     REQUIRE_CLAIMED(phy);
     if (!snr_bits(phy, kind))
@@ -91,7 +67,7 @@ bfc_result adapter_snr_encode(bfc_phy phy, bfc_snr_kind kind, const bfc_reals *d
     return bfc_answer();
 }
 
-bfc_result adapter_snr_decode(bfc_phy phy, bfc_snr_kind kind, const bfc_integers *codes, bfc_reals *out)
+static bfc_result adapter_snr_decode(bfc_phy phy, bfc_snr_kind kind, const bfc_integers *codes, bfc_reals *out)
 {
     REQUIRE_CLAIMED(phy);
     if (!snr_bits(phy, kind))
@@ -102,7 +78,7 @@ bfc_result adapter_snr_decode(bfc_phy phy, bfc_snr_kind kind, const bfc_integers
     return bfc_answer();
 }
 
-bfc_result adapter_angle_quantize(const bfc_config *config, const bfc_radians *angles, bfc_indices *out)
+static bfc_result adapter_angle_quantize(const bfc_config *config, const bfc_radians *angles, bfc_indices *out)
 {
     codebook book;
     REQUIRE_CLAIMED(config->phy);
@@ -114,7 +90,7 @@ bfc_result adapter_angle_quantize(const bfc_config *config, const bfc_radians *a
     return bfc_answer();
 }
 
-bfc_result adapter_angle_dequantize(const bfc_config *config, const bfc_indices *angles, bfc_radians *out)
+static bfc_result adapter_angle_dequantize(const bfc_config *config, const bfc_indices *angles, bfc_radians *out)
 {
     codebook book;
     REQUIRE_CLAIMED(config->phy);
@@ -128,7 +104,7 @@ bfc_result adapter_angle_dequantize(const bfc_config *config, const bfc_indices 
     return bfc_answer();
 }
 
-bfc_result adapter_compress(const bfc_config *config, const bfc_matrix *v, bfc_indices *out)
+static bfc_result adapter_compress(const bfc_config *config, const bfc_matrix *v, bfc_indices *out)
 {
     codebook book;
     matrix fixed;
@@ -138,13 +114,17 @@ bfc_result adapter_compress(const bfc_config *config, const bfc_matrix *v, bfc_i
     TRY(check_table(v->rows, v->columns, config->nr, config->nc));
     for (int32_t l = 0; l < v->rows; l++)
         for (int32_t i = 0; i < v->columns; i++)
-            fixed.entry[l][i] = (phasor){to_q28(v->entry[l][i].re), to_q28(v->entry[l][i].im)};
-    TRY(compress(config, book, &fixed, out->phi.value, out->psi.value));
-    out->phi.count = out->psi.count = angle_pairs(config);
+            fixed.entry[l][i] = to_phasor(v->entry[l][i]);
+    TRY(check_orthonormal(config, &fixed));
+    compress(config, book, &fixed, fields.phi, fields.psi);
+    for (int32_t i = 0; i < angle_pairs(config); i++) {
+        out->phi.value[out->phi.count++] = fields.phi[i];
+        out->psi.value[out->psi.count++] = fields.psi[i];
+    }
     return bfc_answer();
 }
 
-bfc_result adapter_decompress(const bfc_config *config, const bfc_indices *angles, bfc_matrix *out)
+static bfc_result adapter_decompress(const bfc_config *config, const bfc_indices *angles, bfc_matrix *out)
 {
     codebook book;
     matrix fixed;
@@ -155,16 +135,20 @@ bfc_result adapter_decompress(const bfc_config *config, const bfc_indices *angle
         return bfc_refuse("a list has the wrong length");
     TRY(check_codes(&angles->phi, book.phi_bits));
     TRY(check_codes(&angles->psi, book.psi_bits));
-    decompress(config, book, angles->phi.value, angles->psi.value, &fixed);
+    for (int32_t i = 0; i < angle_pairs(config); i++) {
+        fields.phi[i] = (int16_t)angles->phi.value[i];
+        fields.psi[i] = (int16_t)angles->psi.value[i];
+    }
+    decompress(config, book, fields.phi, fields.psi, &fixed);
     out->rows = config->nr;
     out->columns = config->nc;
     for (int32_t l = 0; l < out->rows; l++)
         for (int32_t i = 0; i < out->columns; i++)
-            out->entry[l][i] = (bfc_complex){(double)fixed.entry[l][i].re / ONE, (double)fixed.entry[l][i].im / ONE};
+            out->entry[l][i] = to_complex(fixed.entry[l][i]);
     return bfc_answer();
 }
 
-bfc_result adapter_size(const bfc_config *config, bfc_size *out)
+static bfc_result adapter_size(const bfc_config *config, bfc_size *out)
 {
     layout l;
     REQUIRE_CLAIMED(config->phy);
@@ -173,20 +157,15 @@ bfc_result adapter_size(const bfc_config *config, bfc_size *out)
     return bfc_answer();
 }
 
-bfc_result adapter_encode(const bfc_config *config, const bfc_report *report, bfc_octets *out)
+static bfc_result adapter_encode(const bfc_config *config, const bfc_report *report, bfc_octets *out)
 {
     layout l;
     REQUIRE_CLAIMED(config->phy);
     TRY(lay_out(config, &l));
-    TRY(check_table(1, report->snr.count, 1, l.snrs));
+    TRY(take_snrs(&l, &report->snr, &report->delta_snr, &fields));
     TRY(check_table(report->phi.rows, report->phi.columns, l.tones, l.pairs));
     TRY(check_table(report->psi.rows, report->psi.columns, l.tones, l.pairs));
-    TRY(check_table(report->delta_snr.rows, report->delta_snr.columns, l.delta_tones, l.nc));
     TRY(check_table(report->cqi.rows, report->cqi.columns, l.rus, l.nc));
-    for (int32_t i = 0; i < l.snrs; i++)
-        fields.snr[i] = (uint8_t)to_code(BFC_SNR_AVERAGE, report->snr.value[i]);
-    for (int32_t i = 0; i < l.delta_tones * l.nc; i++)
-        fields.streams[i] = (uint8_t)to_code(BFC_SNR_DELTA, report->delta_snr.value[i]);
     for (int32_t i = 0; i < l.rus * l.nc; i++)
         fields.streams[i] = (uint8_t)to_code(BFC_SNR_CQI, report->cqi.value[i]);
     memcpy(fields.phi, report->phi.value, sizeof fields.phi);
@@ -195,7 +174,7 @@ bfc_result adapter_encode(const bfc_config *config, const bfc_report *report, bf
     return bfc_answer();
 }
 
-bfc_result adapter_decode(const bfc_config *config, const bfc_octets *octets, bfc_report *out)
+static bfc_result adapter_decode(const bfc_config *config, const bfc_octets *octets, bfc_report *out)
 {
     layout l;
     REQUIRE_CLAIMED(config->phy);
@@ -218,36 +197,41 @@ bfc_result adapter_decode(const bfc_config *config, const bfc_octets *octets, bf
     return bfc_answer();
 }
 
-bfc_result adapter_control_encode(const bfc_control *control, bfc_octets *out)
+static bfc_result adapter_control_encode(const bfc_control *control, bfc_octets *out)
 {
     REQUIRE_CLAIMED(control->config.phy);
     TRY(encode_control(control, out));
     return bfc_answer();
 }
 
-bfc_result adapter_control_decode(bfc_phy phy, const bfc_octets *octets, bfc_control *out)
+static bfc_result adapter_control_decode(bfc_phy phy, const bfc_octets *octets, bfc_control *out)
 {
     REQUIRE_CLAIMED(phy);
     TRY(decode_control(phy, octets, out));
     return bfc_answer();
 }
 
-bfc_result adapter_segment(bfc_phy phy, const bfc_octets *report, int32_t max_octets, bfc_segments *out)
+static bfc_result adapter_segment(bfc_phy phy, const bfc_octets *report, int32_t max_octets, bfc_segments *out)
 {
     REQUIRE_CLAIMED(phy);
     TRY(segment(report, max_octets, out));
     return bfc_answer();
 }
 
-bfc_result adapter_reassemble(bfc_phy phy, const bfc_segments *segments, bfc_octets *out)
+static bfc_result adapter_reassemble(bfc_phy phy, const bfc_segments *segments, bfc_octets *out)
 {
     REQUIRE_CLAIMED(phy);
     TRY(reassemble(segments, out));
     return bfc_answer();
 }
 
-bfc_result adapter_groupings(bfc_phy phy, int32_t capability, bfc_integers *out)
+bfc_functions adapter_functions(void)
 {
-    (void)phy, (void)capability, (void)out;
-    return bfc_unsupported("VHT and HE have no such capability field");
+    return (bfc_functions){
+        .tones = adapter_tones, .delta_tones = adapter_delta_tones, .angle_order = adapter_angle_order,
+        .snr_encode = adapter_snr_encode, .snr_decode = adapter_snr_decode, .angle_quantize = adapter_angle_quantize,
+        .angle_dequantize = adapter_angle_dequantize, .compress = adapter_compress, .decompress = adapter_decompress,
+        .size = adapter_size, .encode = adapter_encode, .decode = adapter_decode, .control_encode = adapter_control_encode,
+        .control_decode = adapter_control_decode, .segment = adapter_segment, .reassemble = adapter_reassemble,
+        .sound = adapter_sound, .encode_v = adapter_encode_v, .decode_v = adapter_decode_v};
 }

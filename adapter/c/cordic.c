@@ -12,8 +12,8 @@ static const turn step_angle[STEPS] = {
 
 static phasor step(phasor z, int i, bool anticlockwise)
 {
-    int32_t re = z.re >> i, im = z.im >> i;
-    return anticlockwise ? (phasor){z.re - im, z.im + re} : (phasor){z.re + im, z.im - re};
+    int32_t sign = 2 * anticlockwise - 1; /* not a branch, which no processor could predict */
+    return (phasor){z.re - sign * (z.im >> i), z.im + sign * (z.re >> i)};
 }
 
 phasor unit_phasor(turn angle)

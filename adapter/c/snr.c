@@ -1,6 +1,9 @@
 /* The three SNR subfields. Each is two's complement, and saturates. */
 #include "feedback.h"
 
+#define LOG_BITS 10     /* of a logarithm's fraction */
+#define DOUBLING_DB 771 /* 3.01 dB */
+
 static const struct {
     int bits;
     int32_t step, offset;
@@ -25,4 +28,21 @@ int32_t snr_from_code(bfc_snr_kind kind, int32_t code)
 {
     int32_t half = 1 << (formats[kind].bits - 1);
     return formats[kind].offset + ((code ^ half) - half) * formats[kind].step;
+}
+
+/* log2, a bit at a time: squaring a number from 1 to 2 doubles its logarithm. */
+int32_t power_to_db(int64_t power, int32_t exponent)
+{
+    uint64_t x = power > 0 ? (uint64_t)power : 1;
+    int32_t doublings = exponent + 30;
+    for (; x >> 31; x >>= 1)
+        doublings++;
+    for (; !(x >> 30); x <<= 1)
+        doublings--;
+    for (int bit = 0; bit < LOG_BITS; bit++) {
+        x = x * x >> 30;
+        doublings = 2 * doublings + (int32_t)(x >> 31);
+        x >>= x >> 31;
+    }
+    return doublings * DOUBLING_DB / (1 << LOG_BITS);
 }

@@ -18,7 +18,7 @@ import (
 func TestMain(m *testing.M) { testenv.Main(m) }
 
 // strictC makes every warning an error, and every finding of the sanitizers a crash.
-const strictC = "CFLAGS=-g -Wall -Wextra -Wshadow -pedantic -Werror -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all"
+const strictC = "-std=c99 -g -Wall -Wextra -Wshadow -pedantic -Werror -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all"
 
 func succeed(t testing.TB, dir, program string, args ...string) {
 	t.Helper()
@@ -29,39 +29,39 @@ func succeed(t testing.TB, dir, program string, args ...string) {
 	}
 }
 
-func makeC(t testing.TB, dir string) []string {
+func makeC(t testing.TB, dir, flags string) []string {
 	t.Helper()
 	if runtime.GOOS == "windows" {
 		testenv.Missing(t, "a C compiler with sanitizers")
 	}
-	succeed(t, dir, testenv.Tool(t, "make"), "CC="+testenv.Tool(t, "gcc", "clang"), strictC)
+	succeed(t, dir, testenv.Tool(t, "make"), "CC="+testenv.Tool(t, "gcc", "clang"), "CFLAGS="+flags)
 	return []string{filepath.Join(dir, "adapter")}
 }
 
-// forEachLanguage builds each starting point, with the file that users edit taken from the folder
-// `edited` unless that is "", and hands the command that runs it to a subtest.
-func forEachLanguage(t *testing.T, edited string, test func(t *testing.T, command []string)) {
-	for _, name := range scaffold.Names() {
-		t.Run(name, func(t *testing.T) {
-			g, dir := NewWithT(t), t.TempDir()
-			language, err := scaffold.Lookup(name)
-			g.Expect(err).NotTo(HaveOccurred())
-			g.Expect(language.Write(dir)).To(ContainElement(language.Edit))
-			file := filepath.Join(dir, language.Edit)
-			if edited != "" {
-				g.Expect(os.WriteFile(file, []byte(testenv.ReadFile(t, filepath.Join(edited, language.Edit))), 0o600)).To(Succeed())
-			}
-			switch name {
-			case "c":
-				test(t, makeC(t, dir))
-			case "python":
-				test(t, []string{testenv.Tool(t, "python3"), file})
-			default:
-				succeed(t, dir, "go", "build", "-o", "adapter.exe")
-				test(t, []string{filepath.Join(dir, "adapter.exe")})
-			}
-		})
+// initialize writes a starting point, and returns its folder and the file that users edit.
+func initialize(t *testing.T, name string) (dir, edit string) {
+	t.Helper()
+	g, dir := NewWithT(t), t.TempDir()
+	language, err := scaffold.Lookup(name)
+	g.Expect(err).NotTo(HaveOccurred())
+	g.Expect(language.Write(dir)).To(ContainElement(language.Edit))
+	return dir, filepath.Join(dir, language.Edit)
+}
+
+// buildMirror builds a starting point around testdata/mirror, and returns the command that runs it.
+func buildMirror(t *testing.T, language string) []string {
+	t.Helper()
+	dir, edit := initialize(t, language)
+	mirror := testenv.ReadFile(t, filepath.Join("testdata", "mirror", filepath.Base(edit)))
+	NewWithT(t).Expect(os.WriteFile(edit, []byte(mirror), 0o600)).To(Succeed())
+	switch language {
+	case "c":
+		return makeC(t, dir, strictC)
+	case "python":
+		return []string{testenv.Tool(t, "python3"), edit}
 	}
+	succeed(t, dir, "go", "build", "-o", "adapter.exe")
+	return []string{filepath.Join(dir, "adapter.exe")}
 }
 
 // converse sends text to an adapter, which must survive it, and returns the replies.
@@ -74,7 +74,7 @@ func converse(t testing.TB, command []string, text string) []map[string]any {
 		t.Fatalf("the adapter exited with %d:\n%s", o.Status, o.Stderr)
 	}
 	var replies []map[string]any
-	for line := range strings.Lines(o.Stdout) {
+	for line := range strings.Lines(strings.TrimPrefix(o.Stdout, "\n")) {
 		var reply map[string]any
 		if err := json.Unmarshal([]byte(line), &reply); err != nil {
 			t.Fatalf("the reply %q: %v", line, err)

@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -25,7 +26,8 @@ func copyFirmware(t *testing.T) string {
 }
 
 func TestFirmware(t *testing.T) {
-	command := makeC(t, copyFirmware(t))
+	t.Parallel()
+	command := makeC(t, copyFirmware(t), strictC+" -O1")
 	t.Run("conformance", func(t *testing.T) {
 		o := testenv.Bfconform(t, "run", "--impl", command[0], "--strict", "--random", "50", "--seed", "1")
 		NewWithT(t).Expect(o).To(And(HaveField("Status", 0), HaveField("Stdout", And(
@@ -40,8 +42,8 @@ func TestFirmwareNeedsNoFloatingPointAndNoHeap(t *testing.T) {
 		t.Skip("skipped: needs gcc's -mgeneral-regs-only and ELF symbol names")
 	}
 	g, dir := NewWithT(t), copyFirmware(t)
-	g.Expect(os.Remove(filepath.Join(dir, "adapter.c"))).To(Succeed())
 	sources, err := filepath.Glob(filepath.Join(dir, "*.c"))
+	sources = slices.DeleteFunc(sources, func(path string) bool { return strings.HasPrefix(filepath.Base(path), "adapter") })
 	g.Expect(err).NotTo(HaveOccurred())
 	succeed(t, dir, testenv.Tool(t, "gcc"), append(sources,
 		"-std=c99", "-I../starters/c", "-mgeneral-regs-only", "-fno-stack-protector", "-fno-pic", "-nostdlib", "-r", "-o", "all.o")...)

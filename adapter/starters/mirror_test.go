@@ -38,13 +38,25 @@ func decibels(rows, columns int) string {
 	return table(rows, columns, func(i int) string { return fmt.Sprint(float64(i%61)/4 - 8) })
 }
 
+func entry(i int) string { return fmt.Sprintf("[%g,%g]", float64(i%999)/64, -float64(i%77)/512) }
+
+func matrices(count, rows, columns int) string {
+	var list []string
+	for k := range count {
+		list = append(list, table(rows, columns, func(i int) string { return entry(k*rows*columns + i) }))
+	}
+	return "[" + strings.Join(list, ",") + "]"
+}
+
 func mirrorExchanges() []exchange {
 	const eight = `"nr":8,"nc":7,"feedback":"mu","codebook":1`
-	v := `"v":` + table(8, 7, func(i int) string { return fmt.Sprintf("[%g,%g]", float64(i)/64, -float64(i)/512) })
+	v := `"v":` + table(8, 7, entry)
 	long := strings.Repeat("a5", 11454*4)
+	everyOp, _ := json.Marshal(slices.Sorted(slices.Values(protocol.Ops())))
 	all := []exchange{
-		{"hello", `"protocol":1`, `"protocol":1,"name":"a \"mirror\"\n","version":"1","claims":{"eht":{},"vht":
-			{"ops":["tones","size"],"widths":["20","80+80"],"ng":[1,2],"feedback":["su"],"codebooks":[0],"max_nr":4,"max_nc":2}}`},
+		{"hello", `"protocol":1`, `"protocol":1,"name":"a \"mirror\"\n","version":"1","claims":{"eht":{"ops":` + string(everyOp) + `},"vht":
+			{"ops":["tones","size"],"widths":["20","80+80"],"ng":[1,2],"feedback":["su"],"codebooks":[0],"max_nr":4,"max_nc":2,
+			"shapes":[[2,1],[4,2]],"full_band":true,"omits":["snr","delta_snr"],"refusals":false}}`},
 		{"tones", `"phy":"he","width":"80+80","ng":16,"ru_start":3,"ru_end":73`, `"tones":[16,3,73,0],"segments":["L","L","H","H"]`},
 		{"tones", `"phy":"eht","width":"320","ng":4,"partial_bw":511`, `"tones":[4,0,0,511]`},
 		{"delta_tones", `"phy":"vht","width":"60","ng":3`, `"tones":[-3]`},
@@ -73,6 +85,15 @@ func mirrorExchanges() []exchange {
 		all = append(all, exchange{"encode", config + "," + report[1], `"hex":"08"`},
 			exchange{"decode", config + `,"hex":"` + strings.Repeat("ff", 60007) + `08"`, report[1]})
 	}
+	const widest, tones = `"phy":"eht","width":"320","ng":4,"partial_bw":511,` + eight, 3984
+	snrs := `"snr":[1,2,3,4,5,6,7.25],"delta_snr":` + decibels(3, 7)
+	all = append(all,
+		exchange{"sound", widest + `,"h":` + matrices(tones, 8, 8) + `,"subcarriers":[` + strings.Repeat("-2,", tones-1) + `7]`, `"hex":"0807"`},
+		exchange{"sound", widest + `,"h":` + matrices(2, 7, 8) + `,"subcarriers":[1,-2]`, `"hex":"08fe"`},
+		exchange{"decode_v", widest + `,"hex":"08"`, `"v":` + matrices(2, 7, 8)},
+		exchange{"encode_v", widest + `,"v":` + matrices(5, 8, 7) + "," + snrs, `"hex":"08"`},
+		exchange{"decode_v", widest + `,"hex":"08"`, `"v":` + matrices(5, 8, 7)},
+		exchange{"decode", widest + `,"hex":"08"`, snrs})
 	for _, control := range [][2]string{
 		{"vht", `"width":"80+80","ng":2,"remaining":3,"first":true,"token":63`},
 		{"he", `"width":"40","ng":16,"ru_start":1,"ru_end":17,"remaining":0,"first":false,"token":5`},
@@ -88,13 +109,12 @@ func mirrorExchanges() []exchange {
 	return all
 }
 
-func TestEveryMemberReachesTheUserAndComesBack(t *testing.T) {
-	exchanges := mirrorExchanges()
+func expectEveryMemberReachesTheUserAndComesBack(t *testing.T, command []string, exchanges []exchange) {
 	var requests strings.Builder
 	for id, e := range exchanges {
 		fmt.Fprintf(&requests, `{"in":{"new":[{"a":null}],%s},"op":%q,"id":%d}`+"\n", e.in, e.op, id)
 	}
-	for _, op := range protocol.StepOps() {
+	for _, op := range protocol.Ops() {
 		if !slices.ContainsFunc(exchanges, func(e exchange) bool { return e.op == op }) {
 			t.Errorf("%s has no exchange", op)
 		}
@@ -102,20 +122,23 @@ func TestEveryMemberReachesTheUserAndComesBack(t *testing.T) {
 	requests.WriteString(`{"id":1,"op":"snr_encode","in":{"phy":"he","kind":"average"}}` + "\n")
 	requests.WriteString(`{"id":2,"op":"snr_decode","in":{"phy":"he","kind":"delta"}}` + "\n")
 
-	forEachLanguage(t, "testdata/mirror", func(t *testing.T, command []string) {
-		g := NewWithT(t)
-		replies := converse(t, command, requests.String())
-		g.Expect(replies).To(HaveLen(len(exchanges) + 2))
-		for id, e := range exchanges {
-			var want map[string]any
-			g.Expect(json.Unmarshal(fmt.Appendf(nil, `{"id":%d,"out":{%s}}`, id, e.out), &want)).To(Succeed())
-			if out, ok := replies[id]["out"].(map[string]any); ok { // an empty list may be absent
-				maps.DeleteFunc(out, func(_ string, v any) bool { list, ok := v.([]any); return ok && len(list) == 0 })
-			}
-			if !reflect.DeepEqual(want, replies[id]) { // cmp alone takes seconds over the largest report
-				t.Errorf("%s %.80s (-want +got):\n%s", e.op, e.in, cmp.Diff(want, replies[id]))
-			}
+	g := NewWithT(t)
+	replies := converse(t, command, requests.String())
+	g.Expect(replies).To(HaveLen(len(exchanges) + 2))
+	for _, claim := range replies[0]["out"].(map[string]any)["claims"].(map[string]any) {
+		if ops := claim.(map[string]any)["ops"].([]any); len(ops) == len(protocol.Ops()) { // their order is free
+			slices.SortFunc(ops, func(a, b any) int { return strings.Compare(a.(string), b.(string)) })
 		}
-		g.Expect(replies[len(exchanges):]).To(Equal([]map[string]any{{"id": 1.0, "error": "no"}, {"id": 2.0, "unsupported": "no"}}))
-	})
+	}
+	for id, e := range exchanges {
+		var want map[string]any
+		g.Expect(json.Unmarshal(fmt.Appendf(nil, `{"id":%d,"out":{%s}}`, id, e.out), &want)).To(Succeed())
+		if out, ok := replies[id]["out"].(map[string]any); ok { // an empty list may be absent
+			maps.DeleteFunc(out, func(_ string, v any) bool { list, ok := v.([]any); return ok && len(list) == 0 })
+		}
+		if !reflect.DeepEqual(want, replies[id]) { // cmp alone takes seconds over the largest report
+			t.Errorf("%s %.80s (-want +got):\n%s", e.op, e.in, cmp.Diff(want, replies[id]))
+		}
+	}
+	g.Expect(replies[len(exchanges):]).To(Equal([]map[string]any{{"id": 1.0, "error": "no"}, {"id": 2.0, "unsupported": "no"}}))
 }

@@ -9,7 +9,6 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/bfconform/bfconform/internal/dev/testenv"
-	"github.com/bfconform/bfconform/internal/run/scaffold"
 )
 
 // install returns an environment with bfconform on its PATH, in the folder where `go install` puts it.
@@ -23,7 +22,7 @@ func install(t *testing.T) []string {
 func TestInstalledBinaryWorksAnywhere(t *testing.T) {
 	sh, env := testenv.Tool(t, "sh"), install(t)
 	needs := map[string][]string{"c": {"make", "cc"}, "python": {"python3"}}
-	for _, name := range scaffold.Names() {
+	for _, name := range []string{"c", "python", "go"} {
 		t.Run("init "+name, func(t *testing.T) {
 			for _, tool := range needs[name] {
 				testenv.Tool(t, tool)

@@ -1,9 +1,11 @@
-# Every .c file in this folder is built. Add your own from elsewhere to SOURCES.
+# Every .c file in this folder is built. Add your own from elsewhere to SOURCES, and the folders of
+# their headers to CPPFLAGS.
 SOURCES = $(wildcard *.c)
 CFLAGS ?= -O2 -g -Wall -Wextra -pedantic
+LDLIBS ?= -lm
 
 adapter: $(SOURCES) $(wildcard *.h) Makefile
-	$(CC) -std=c99 $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(SOURCES) $(LDLIBS)
+	$(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(SOURCES) $(LDLIBS)
 
 clean:
 	rm -f adapter

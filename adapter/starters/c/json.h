@@ -33,6 +33,13 @@ int bfc_json_hex_digit(int c);
 
 /* Writing. Commas are put in where they belong. */
 
+/* What is sent cannot be taken back, so an answer is first written in a rehearsal, which sends
+ * nothing. Its end returns the first value that could not be written and the member that holds it. */
+typedef struct { const char *what, *member; } bfc_fault;
+void bfc_json_begin_rehearsal(void);
+bfc_fault bfc_json_end_rehearsal(void);
+void bfc_json_fault(const char *what);
+
 void bfc_json_open(char bracket);
 void bfc_json_close(char bracket);
 void bfc_json_key(const char *name);

@@ -13,8 +13,9 @@
 extern "C" {
 #endif
 
-/* The defaults hold the largest report of any PHY. Lower them with -D on a small target, and claim
- * no more than fits. A request that is too large is answered "unsupported". */
+/* The defaults hold the largest report and channel of any PHY. Lower them with -D on a small target,
+ * and claim no more than fits. A request that is too large is answered "unsupported", with the name
+ * of the macro to raise. */
 #ifndef BFC_MAX_NR
 #define BFC_MAX_NR 8
 #endif
@@ -26,6 +27,9 @@ extern "C" {
 #endif
 #ifndef BFC_MAX_LIST
 #define BFC_MAX_LIST 4096
+#endif
+#ifndef BFC_MAX_ENTRIES
+#define BFC_MAX_ENTRIES (BFC_MAX_LIST * BFC_MAX_NR * BFC_MAX_NR)
 #endif
 
 /* These leave room for negative cases, which ask for more than the standard allows. */
@@ -95,6 +99,10 @@ typedef struct { bfc_reals phi, psi; } bfc_radians;
 typedef struct { double re, im; } bfc_complex;
 typedef struct { int32_t rows, columns; bfc_complex entry[BFC_MAX_SIDE][BFC_MAX_SIDE]; } bfc_matrix;
 
+/* A matrix for each of `count` subcarriers. BFC_ENTRY reads or sets an entry; all three count from 0. */
+typedef struct { int32_t count, rows, columns; bfc_complex entry[BFC_MAX_ENTRIES]; } bfc_matrices;
+#define BFC_ENTRY(m, k, row, column) ((m)->entry[((k) * (m)->rows + (row)) * (m)->columns + (column)])
+
 /* Tables are stored row after row: value[row * columns + column]. */
 typedef struct { int32_t rows, columns; int16_t value[BFC_MAX_TONES * BFC_MAX_PAIRS]; } bfc_index_table;
 typedef struct { int32_t rows, columns; double value[BFC_MAX_TONES * (BFC_MAX_NR + 1)]; } bfc_db_table;
@@ -124,8 +132,13 @@ typedef struct { int32_t count; bfc_segment segment[BFC_MAX_SEGMENTS]; } bfc_seg
  * .widths = "20 40 80". A member left out claims everything. */
 typedef struct {
     bfc_phy phy;
-    const char *ops, *widths, *ng, *feedback, *codebooks;
+    const char *ops; /* left out: the functions that are filled in */
+    const char *widths, *ng, *feedback, *codebooks;
     int32_t max_nr, max_nc;
+    const char *shapes; /* nr x nc, as in "2x1 4x2" */
+    bool full_band;     /* no partial range of RUs, and no partial bandwidth */
+    const char *omits;  /* members of answers that you do not give, as in "snr delta_snr" */
+    bool no_refusals;   /* your code has no input checks, and gets no invalid request */
 } bfc_claim;
 typedef struct { const char *name, *version; bfc_claim claims[BFC_EHT]; } bfc_hello;
 
@@ -136,25 +149,34 @@ static inline bfc_result bfc_answer(void) { return (bfc_result){BFC_ANSWERED, ""
 static inline bfc_result bfc_refuse(const char *why) { return (bfc_result){BFC_REFUSED, why}; }
 static inline bfc_result bfc_unsupported(const char *why) { return (bfc_result){BFC_UNSUPPORTED, why}; }
 
-/* adapter.c defines these. Each `out` arrives zeroed. */
+/* A function for each operation, or NULL. adapter.c says what each does. Each `out` arrives empty,
+ * with its values zeroed. */
+typedef struct {
+    bfc_result (*sound)(const bfc_config *, const bfc_integers *, const bfc_matrices *, bfc_octets *);
+    bfc_result (*encode_v)(const bfc_config *, const bfc_matrices *, const bfc_reals *, const bfc_db_table *, bfc_octets *);
+    bfc_result (*decode_v)(const bfc_config *, const bfc_octets *, bfc_matrices *);
+    bfc_result (*encode)(const bfc_config *, const bfc_report *, bfc_octets *);
+    bfc_result (*decode)(const bfc_config *, const bfc_octets *, bfc_report *);
+    bfc_result (*control_encode)(const bfc_control *, bfc_octets *);
+    bfc_result (*control_decode)(bfc_phy, const bfc_octets *, bfc_control *);
+    bfc_result (*segment)(bfc_phy, const bfc_octets *, int32_t, bfc_segments *);
+    bfc_result (*reassemble)(bfc_phy, const bfc_segments *, bfc_octets *);
+    bfc_result (*angle_order)(const bfc_config *, bfc_angle_order *);
+    bfc_result (*tones)(const bfc_config *, bfc_tones *);
+    bfc_result (*delta_tones)(const bfc_config *, bfc_tones *);
+    bfc_result (*snr_encode)(bfc_phy, bfc_snr_kind, const bfc_reals *, bfc_integers *);
+    bfc_result (*snr_decode)(bfc_phy, bfc_snr_kind, const bfc_integers *, bfc_reals *);
+    bfc_result (*angle_quantize)(const bfc_config *, const bfc_radians *, bfc_indices *);
+    bfc_result (*angle_dequantize)(const bfc_config *, const bfc_indices *, bfc_radians *);
+    bfc_result (*compress)(const bfc_config *, const bfc_matrix *, bfc_indices *);
+    bfc_result (*decompress)(const bfc_config *, const bfc_indices *, bfc_matrix *);
+    bfc_result (*size)(const bfc_config *, bfc_size *);
+    bfc_result (*groupings)(bfc_phy, int32_t, bfc_integers *);
+} bfc_functions;
+
+/* adapter.c defines these. */
 extern const bfc_hello adapter_hello;
-bfc_result adapter_tones(const bfc_config *config, bfc_tones *out);
-bfc_result adapter_delta_tones(const bfc_config *config, bfc_tones *out);
-bfc_result adapter_angle_order(const bfc_config *config, bfc_angle_order *out);
-bfc_result adapter_snr_encode(bfc_phy phy, bfc_snr_kind kind, const bfc_reals *db, bfc_integers *out);
-bfc_result adapter_snr_decode(bfc_phy phy, bfc_snr_kind kind, const bfc_integers *codes, bfc_reals *out);
-bfc_result adapter_angle_quantize(const bfc_config *config, const bfc_radians *angles, bfc_indices *out);
-bfc_result adapter_angle_dequantize(const bfc_config *config, const bfc_indices *angles, bfc_radians *out);
-bfc_result adapter_compress(const bfc_config *config, const bfc_matrix *v, bfc_indices *out);
-bfc_result adapter_decompress(const bfc_config *config, const bfc_indices *angles, bfc_matrix *out);
-bfc_result adapter_size(const bfc_config *config, bfc_size *out);
-bfc_result adapter_encode(const bfc_config *config, const bfc_report *report, bfc_octets *out);
-bfc_result adapter_decode(const bfc_config *config, const bfc_octets *octets, bfc_report *out);
-bfc_result adapter_control_encode(const bfc_control *control, bfc_octets *out);
-bfc_result adapter_control_decode(bfc_phy phy, const bfc_octets *octets, bfc_control *out);
-bfc_result adapter_segment(bfc_phy phy, const bfc_octets *report, int32_t max_octets, bfc_segments *out);
-bfc_result adapter_reassemble(bfc_phy phy, const bfc_segments *segments, bfc_octets *out);
-bfc_result adapter_groupings(bfc_phy phy, int32_t capability, bfc_integers *out);
+bfc_functions adapter_functions(void);
 
 /* io.c defines these. */
 int bfc_read_byte(void);

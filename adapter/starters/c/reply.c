@@ -1,11 +1,15 @@
 /* From the types of protocol.h to the members of a reply's `out`. */
-#include <string.h>
-
 #include "json.h"
 #include "message.h"
 
-/* A count beyond its array makes a wrong answer, and must not make a wild read. */
-static int32_t within(int32_t count, int32_t capacity) { return count < 0 ? 0 : count > capacity ? capacity : count; }
+/* A count beyond its array must not make a wild read. */
+static int32_t within(int32_t count, int32_t capacity)
+{
+    if (count >= 0 && count <= capacity)
+        return count;
+    bfc_json_fault("a count that is negative or beyond its array (see the BFC_MAX_ sizes of protocol.h)");
+    return 0;
+}
 
 static void open_list(const char *name)
 {
@@ -23,49 +27,6 @@ static void put_name(bfc_member member, const char *const *names, int32_t count,
 {
     bfc_json_key(bfc_member_names[member]);
     bfc_json_put_string(index >= 0 && index < count ? names[index] : "");
-}
-
-static void put_words(const char *name, const char *words, void (*put)(const char *, size_t))
-{
-    if (!words)
-        return;
-    open_list(name);
-    for (size_t length; *(words += strspn(words, " ,")); words += length) {
-        length = strcspn(words, " ,");
-        put(words, length);
-    }
-    bfc_json_close(']');
-}
-
-static void put_claim(const bfc_claim *claim)
-{
-    bfc_json_key(bfc_phy_names[claim->phy]);
-    bfc_json_open('{');
-    put_words("ops", claim->ops, bfc_json_put_text);
-    put_words("widths", claim->widths, bfc_json_put_text);
-    put_words("ng", claim->ng, bfc_json_put_literal);
-    put_words("feedback", claim->feedback, bfc_json_put_text);
-    put_words("codebooks", claim->codebooks, bfc_json_put_literal);
-    if (claim->max_nr)
-        put_integer("max_nr", claim->max_nr);
-    if (claim->max_nc)
-        put_integer("max_nc", claim->max_nc);
-    bfc_json_close('}');
-}
-
-void bfc_write_hello(const bfc_hello *hello)
-{
-    put_integer("protocol", 1);
-    bfc_json_key("name");
-    bfc_json_put_string(hello->name);
-    bfc_json_key("version");
-    bfc_json_put_string(hello->version);
-    bfc_json_key("claims");
-    bfc_json_open('{');
-    for (int32_t i = 0; i < LENGTH(hello->claims); i++)
-        if (hello->claims[i].phy != BFC_PHY_OTHER)
-            put_claim(&hello->claims[i]);
-    bfc_json_close('}');
 }
 
 void bfc_write_integers(bfc_member name, const bfc_integers *list)
@@ -118,17 +79,35 @@ void bfc_write_angle_order(const bfc_angle_order *order)
     bfc_json_close(']');
 }
 
+static void put_row(const bfc_complex *entries, int32_t count)
+{
+    bfc_json_open('[');
+    for (int32_t i = 0; i < count; i++) {
+        bfc_json_open('[');
+        bfc_json_put_real(entries[i].re);
+        bfc_json_put_real(entries[i].im);
+        bfc_json_close(']');
+    }
+    bfc_json_close(']');
+}
+
 void bfc_write_matrix(const bfc_matrix *v)
 {
     open_list("v");
-    for (int32_t row = 0; row < within(v->rows, BFC_MAX_SIDE); row++) {
+    for (int32_t row = 0; row < within(v->rows, BFC_MAX_SIDE); row++)
+        put_row(v->entry[row], within(v->columns, BFC_MAX_SIDE));
+    bfc_json_close(']');
+}
+
+void bfc_write_matrices(const bfc_matrices *v)
+{
+    open_list("v");
+    int32_t rows = within(v->rows, BFC_MAX_SIDE), columns = within(v->columns, BFC_MAX_SIDE);
+    int32_t count = within(v->count, rows && columns ? LENGTH(v->entry) / (rows * columns) : 0);
+    for (int32_t k = 0; k < count; k++) {
         bfc_json_open('[');
-        for (int32_t column = 0; column < within(v->columns, BFC_MAX_SIDE); column++) {
-            bfc_json_open('[');
-            bfc_json_put_real(v->entry[row][column].re);
-            bfc_json_put_real(v->entry[row][column].im);
-            bfc_json_close(']');
-        }
+        for (int32_t row = 0; row < rows; row++)
+            put_row(&BFC_ENTRY(v, k, row, 0), columns);
         bfc_json_close(']');
     }
     bfc_json_close(']');

@@ -10,7 +10,7 @@ const char *const bfc_member_names[] = {
     "phy", "width", "ng", "ru_start", "ru_end", "partial_bw", "nr", "nc", "feedback", "codebook",
     "matrices", "remaining", "first", "token", "disallowed_subchannels", "timestamp", "initiator",
     "compressed", "fbck_type", "kind", "capability", "max_octets", "hex",
-    "db", "codes", "phi", "psi", "v", "snr", "delta_snr", "cqi", "tones", "segments"};
+    "db", "codes", "phi", "psi", "v", "snr", "delta_snr", "cqi", "tones", "segments", "subcarriers", "h"};
 const char *const bfc_phy_names[] = {"", "vht", "he", "edmg", "cmmg", "eht"};
 const char *const bfc_width_names[] = {
     "", "20", "40", "80", "160", "80+80", "320", "540", "1080", "2160", "4320", "6480", "8640"};
@@ -43,18 +43,17 @@ static int32_t read_integer(int32_t limit)
     return saturate(x, limit);
 }
 
-/* Counts one more element, if it fits. */
-static bool grow(bfc_message *m, int32_t *count, int32_t capacity)
+bool bfc_grow(bfc_message *m, int32_t *count, int32_t capacity, const char *too_large)
 {
     if (*count >= capacity) {
-        m->too_large = true;
+        m->too_large = too_large;
         return false;
     }
     ++*count;
     return true;
 }
 
-static void end_row(int32_t *rows, int32_t *columns, int32_t length)
+void bfc_end_row(int32_t *rows, int32_t *columns, int32_t length)
 {
     *columns = *rows == 0 || *columns == length ? length : BFC_RAGGED;
     ++*rows;
@@ -63,7 +62,7 @@ static void end_row(int32_t *rows, int32_t *columns, int32_t length)
 static void read_real(bfc_message *m, bfc_reals *list)
 {
     double x = bfc_json_number();
-    if (grow(m, &list->count, LENGTH(list->value)))
+    if (bfc_grow(m, &list->count, LENGTH(list->value), TOO_LARGE("BFC_MAX_LIST")))
         list->value[list->count - 1] = x;
 }
 
@@ -73,12 +72,12 @@ static void read_reals(bfc_message *m, bfc_reals *list)
         read_real(m, list);
 }
 
-static void read_codes(bfc_message *m, bfc_integers *list)
+static void read_integers(bfc_message *m, bfc_integers *list)
 {
     for (int32_t n = 0; bfc_json_element(n); n++) {
-        int32_t code = read_integer(INT32_MAX);
-        if (grow(m, &list->count, LENGTH(list->value)))
-            list->value[list->count - 1] = code;
+        int32_t value = read_integer(INT32_MAX);
+        if (bfc_grow(m, &list->count, LENGTH(list->value), TOO_LARGE("BFC_MAX_LIST")))
+            list->value[list->count - 1] = value;
     }
 }
 
@@ -86,7 +85,7 @@ static void read_tones(bfc_message *m, bfc_tones *tones)
 {
     for (int32_t n = 0; bfc_json_element(n); n++) {
         int16_t index = (int16_t)read_integer(INT16_MAX);
-        if (grow(m, &tones->count, LENGTH(tones->index)))
+        if (bfc_grow(m, &tones->count, LENGTH(tones->index), TOO_LARGE("BFC_MAX_TONES")))
             tones->index[tones->count - 1] = index;
     }
 }
@@ -102,10 +101,10 @@ static void read_angles(bfc_message *m, bfc_reals *radians, bfc_integers *indice
         }
         for (n = 0; bfc_json_element(n); n++) {
             int16_t index = (int16_t)read_integer(INT16_MAX);
-            if (grow(m, &used, LENGTH(table->value)))
+            if (bfc_grow(m, &used, LENGTH(table->value), TOO_LARGE("BFC_MAX_TONES or BFC_MAX_NR")))
                 table->value[used - 1] = index;
         }
-        end_row(&table->rows, &table->columns, n);
+        bfc_end_row(&table->rows, &table->columns, n);
     }
     for (; indices->count < radians->count; indices->count++) {
         m->fraction |= is_fraction(radians->value[indices->count]);
@@ -119,34 +118,10 @@ static void read_db_table(bfc_message *m, bfc_db_table *table)
     for (int32_t row = 0, n; bfc_json_element(row); row++) {
         for (n = 0; bfc_json_element(n); n++) {
             double db = bfc_json_number();
-            if (grow(m, &used, LENGTH(table->value)))
+            if (bfc_grow(m, &used, LENGTH(table->value), TOO_LARGE("BFC_MAX_TONES or BFC_MAX_NR")))
                 table->value[used - 1] = db;
         }
-        end_row(&table->rows, &table->columns, n);
-    }
-}
-
-static bfc_complex read_complex(void)
-{
-    double part[2] = {0, 0};
-    int32_t n;
-    for (n = 0; bfc_json_element(n); n++)
-        part[n % 2] = bfc_json_number();
-    if (n != 2)
-        bfc_json_complain("an entry of v is not [re, im]");
-    return (bfc_complex){part[0], part[1]};
-}
-
-static void read_matrix(bfc_message *m, bfc_matrix *v)
-{
-    for (int32_t row = 0, n; bfc_json_element(row); row++) {
-        for (n = 0; bfc_json_element(n); n++) {
-            bfc_complex entry = read_complex();
-            if (row < BFC_MAX_SIDE && n < BFC_MAX_SIDE)
-                v->entry[row][n] = entry;
-        }
-        end_row(&v->rows, &v->columns, n);
-        m->too_large |= v->rows > BFC_MAX_SIDE || n > BFC_MAX_SIDE;
+        bfc_end_row(&table->rows, &table->columns, n);
     }
 }
 
@@ -159,7 +134,7 @@ static void read_hex(bfc_message *m, bfc_octets *octets)
             bfc_json_complain("hex holds something that is not a hex digit");
         else if (n % 2 == 0)
             high = digit;
-        else if (grow(m, &octets->count, LENGTH(octets->value)))
+        else if (bfc_grow(m, &octets->count, LENGTH(octets->value), TOO_LARGE("BFC_MAX_OCTETS")))
             octets->value[octets->count - 1] = (uint8_t)(high << 4 | digit);
     }
     if (n % 2)
@@ -187,7 +162,7 @@ static void read_segments(bfc_message *m, bfc_segments *list)
 {
     for (int32_t n = 0; bfc_json_element(n); n++) {
         bfc_segment s = read_segment(m);
-        if (grow(m, &list->count, LENGTH(list->segment)))
+        if (bfc_grow(m, &list->count, LENGTH(list->segment), TOO_LARGE("BFC_MAX_SEGMENTS")))
             list->segment[list->count - 1] = s;
     }
 }
@@ -221,10 +196,12 @@ static void read_member(bfc_message *m, int member)
     case M_COMPRESSED: control->compressed = bfc_json_boolean(); break;
     case M_HEX: read_hex(m, &m->octets); break;
     case M_DB: read_reals(m, &m->db); break;
-    case M_CODES: read_codes(m, &m->integers); break;
+    case M_SUBCARRIERS:
+    case M_CODES: read_integers(m, &m->integers); break;
     case M_PHI: read_angles(m, &m->radians.phi, &m->indices.phi, &m->report.phi); break;
     case M_PSI: read_angles(m, &m->radians.psi, &m->indices.psi, &m->report.psi); break;
-    case M_V: read_matrix(m, &m->v); break;
+    case M_H:
+    case M_V: bfc_read_matrices(m); break;
     case M_SNR: read_reals(m, &m->report.snr); break;
     case M_DELTA_SNR: read_db_table(m, &m->report.delta_snr); break;
     case M_CQI: read_db_table(m, &m->report.cqi); break;

@@ -1,12 +1,12 @@
 // Command adapter lets bfconform test your implementation. This is the only file that you need to
 // edit; types.go has the types.
 //
-// Each method puts one operation to your implementation, and returns its answer or an error:
+// Fill in the functions that match the edges of your code, and leave the others. Only those that
+// are filled in are claimed. To fill one in, write `func sound(...) (...) { ... }` in place of
+// `var sound func(...) (...)`, as angleOrder is. It returns its answer or an error:
 //
 //	errors.New("why")   when the request is invalid: the suite sends such requests on purpose
 //	Unsupported("why")  when you do not implement this: the case is skipped
-//
-//nolint:revive // parameters keep their names until they are used
 package main
 
 import (
@@ -14,20 +14,53 @@ import (
 	"fmt"
 )
 
-// Keep the PHYs that you implement. A claim can be narrowed:
+// Keep the PHYs that you implement. A claim can be narrowed by any member of Claim:
 //
-//	"vht": {Widths: []string{"20", "40", "80"}, MaxNr: 4, MaxNc: 2}
+//	"vht": {Widths: []string{"20", "40", "80"}, Shapes: [][2]int{{2, 1}, {4, 2}}, NoRefusals: true}
 var hello = Hello{
 	Name:    "my-adapter",
 	Version: "0.1",
 	Claims:  map[string]Claim{"vht": {}, "he": {}, "edmg": {}, "cmmg": {}, "eht": {}},
 }
 
-type adapter struct{}
+// ---- Whole devices. These get valid requests only. ----
 
-// AngleOrder is the EXAMPLE: the angles of an Nr x Nc matrix in wire order. Replace it with a call
-// to your own code.
-func (adapter) AngleOrder(c Config) ([]string, error) {
+// sound is a beamformee: from a channel to all that follows the MIMO Control field. For each of the
+// subcarriers, which are all that carry signal, h has a row of Nr entries for each receive antenna.
+// The antennas receive h x, and noise of power 1.
+var sound func(c Config, subcarriers []int, h []Matrix) ([]byte, error)
+
+// encodeV goes from a V for each subcarrier of the report, and the SNRs in dB, to the same octets.
+var encodeV func(c Config, v []Matrix, snr []float64, deltaSNR [][]float64) ([]byte, error)
+
+// decodeV is a beamformer: from those octets to a V, Nr rows of Nc, for each subcarrier.
+var decodeV func(c Config, octets []byte) ([]Matrix, error)
+
+// ---- Reports as angle indices, and the frame around them. ----
+
+// encode returns all that follows the MIMO Control field, before segmentation.
+var encode func(c Config, report Report) ([]byte, error)
+
+// decode is the reverse of encode.
+var decode func(c Config, octets []byte) (Report, error)
+
+// controlEncode returns the MIMO Control field.
+var controlEncode func(control Control) ([]byte, error)
+
+// controlDecode is the reverse of controlEncode.
+var controlDecode func(phy string, octets []byte) (Control, error)
+
+// segment returns the report cut into parts of at most maxOctets, in sending order.
+var segment func(phy string, report []byte, maxOctets int) ([]Segment, error)
+
+// reassemble returns the report that the segments make. They come in any order.
+var reassemble func(phy string, segments []Segment) ([]byte, error)
+
+// ---- Small steps. ----
+
+// angleOrder is the EXAMPLE: the angles of an Nr x Nc matrix in wire order. Call your own code
+// here, or make it a var like the others.
+func angleOrder(c Config) ([]string, error) {
 	if c.Nr < 2 || c.Nr > 8 || c.PHY == "cmmg" && c.Nr > 4 || c.Nc < 1 || c.Nc > c.Nr {
 		return nil, errors.New("the PHY has no matrix of this shape")
 	}
@@ -43,85 +76,35 @@ func (adapter) AngleOrder(c Config) ([]string, error) {
 	return names, nil
 }
 
-// Tones returns the subcarriers of the feedback matrices, for the band of c.
-func (adapter) Tones(c Config) (Subcarriers, error) {
-	return Subcarriers{}, Unsupported("TODO: Tones")
-}
+// tones returns the subcarriers of the feedback matrices, for the band of c.
+var tones func(c Config) (Subcarriers, error)
 
-// DeltaTones returns the subcarriers of the MU Exclusive report. c.Ng is Ng, not Ng'.
-func (adapter) DeltaTones(c Config) (Subcarriers, error) {
-	return Subcarriers{}, Unsupported("TODO: DeltaTones")
-}
+// deltaTones returns the subcarriers of the MU Exclusive report. c.Ng is Ng, not Ng'.
+var deltaTones func(c Config) (Subcarriers, error)
 
-// SNREncode returns the raw bits of each value's subfield, as an unsigned number. Values out of
+// snrEncode returns the raw bits of each value's subfield, as an unsigned number. Values out of
 // range saturate.
-func (adapter) SNREncode(phy, kind string, db []float64) ([]int, error) {
-	return nil, Unsupported("TODO: SNREncode")
-}
+var snrEncode func(phy, kind string, db []float64) ([]int, error)
 
-// SNRDecode returns the dB that each code stands for. kind is "average", "delta" or "cqi".
-func (adapter) SNRDecode(phy, kind string, codes []int) ([]float64, error) {
-	return nil, Unsupported("TODO: SNRDecode")
-}
+// snrDecode returns the dB that each code stands for. kind is "average", "delta" or "cqi".
+var snrDecode func(phy, kind string, codes []int) ([]float64, error)
 
-// AngleQuantize returns the index of each angle in the codebook of c. The lists have any length;
+// angleQuantize returns the index of each angle in the codebook of c. The lists have any length;
 // phi is modulo 2 pi.
-func (adapter) AngleQuantize(c Config, angles Radians) (Indices, error) {
-	return Indices{}, Unsupported("TODO: AngleQuantize")
-}
+var angleQuantize func(c Config, angles Radians) (Indices, error)
 
-// AngleDequantize returns the radians that each index stands for in the codebook of c.
-func (adapter) AngleDequantize(c Config, angles Indices) (Radians, error) {
-	return Radians{}, Unsupported("TODO: AngleDequantize")
-}
+// angleDequantize returns the radians that each index stands for in the codebook of c.
+var angleDequantize func(c Config, angles Indices) (Radians, error)
 
-// Compress returns the phi and psi indices of a matrix whose columns are orthonormal and have any
+// compress returns the phi and psi indices of a matrix whose columns are orthonormal and have any
 // phase.
-func (adapter) Compress(c Config, v Matrix) (Indices, error) {
-	return Indices{}, Unsupported("TODO: Compress")
-}
+var compress func(c Config, v Matrix) (Indices, error)
 
-// Decompress returns the matrix of Nr rows and Nc columns that the indices stand for.
-func (adapter) Decompress(c Config, angles Indices) (Matrix, error) {
-	return nil, Unsupported("TODO: Decompress")
-}
+// decompress returns the matrix of Nr rows and Nc columns that the indices stand for.
+var decompress func(c Config, angles Indices) (Matrix, error)
 
-// Size returns the length of a report.
-func (adapter) Size(c Config) (Size, error) {
-	return Size{}, Unsupported("TODO: Size")
-}
+// size returns the length of a report.
+var size func(c Config) (Size, error)
 
-// Encode returns tll that follows the MIMO Control field, before segmentation.
-func (adapter) Encode(c Config, report Report) ([]byte, error) {
-	return nil, Unsupported("TODO: Encode")
-}
-
-// Decode is the reverse of Encode.
-func (adapter) Decode(c Config, octets []byte) (Report, error) {
-	return Report{}, Unsupported("TODO: Decode")
-}
-
-// ControlEncode returns the MIMO Control field.
-func (adapter) ControlEncode(control Control) ([]byte, error) {
-	return nil, Unsupported("TODO: ControlEncode")
-}
-
-// ControlDecode is the reverse of ControlEncode.
-func (adapter) ControlDecode(phy string, octets []byte) (Control, error) {
-	return Control{}, Unsupported("TODO: ControlDecode")
-}
-
-// Segment returns the report cut into parts of at most maxOctets, in sending order.
-func (adapter) Segment(phy string, report []byte, maxOctets int) ([]Segment, error) {
-	return nil, Unsupported("TODO: Segment")
-}
-
-// Reassemble returns the report that the segments make. They come in any order.
-func (adapter) Reassemble(phy string, segments []Segment) ([]byte, error) {
-	return nil, Unsupported("TODO: Reassemble")
-}
-
-// Groupings returns the values of Ng that an EDMG or CMMG capability field allows, ascending.
-func (adapter) Groupings(phy string, capability int) ([]int, error) {
-	return nil, Unsupported("TODO: Groupings")
-}
+// groupings returns the values of Ng that an EDMG or CMMG capability field allows, ascending.
+var groupings func(phy string, capability int) ([]int, error)

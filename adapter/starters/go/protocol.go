@@ -6,134 +6,47 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"maps"
 	"os"
+	"path/filepath"
+	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 )
 
 const maxLine = 64 << 20
 
-type object = map[string]any
-
-// arguments are the members of `in` that have one type in every operation.
-type arguments struct {
-	Control
-	Kind       string    `json:"kind"`
-	DB         []float64 `json:"db"`
-	Codes      []int     `json:"codes"`
-	V          Matrix    `json:"v"`
-	Hex        Octets    `json:"hex"`
-	MaxOctets  int       `json:"max_octets"`
-	Segments   []Segment `json:"segments"`
-	Capability int       `json:"capability"`
-
-	raw []byte
-}
-
-const (
-	band     = " width ng"
-	shape    = " nr nc"
-	codebook = " feedback codebook"
-	config   = band + shape + codebook
-	sounding = " remaining first token"
-)
-
-// phys has the members that each PHY adds to a band and to a MIMO Control field.
-var phys = map[string]struct{ band, control string }{
-	"vht":  {"", sounding},
-	"he":   {" ru_start ru_end", sounding},
-	"edmg": {"", " initiator fbck_type compressed matrices"},
-	"cmmg": {"", " remaining timestamp"},
-	"eht":  {" partial_bw", sounding},
-}
-
-var user adapter
-
-// operations has the members that each requires, and its call. An absent list is an empty one.
-var operations = map[string]struct {
-	required string
-	call     func(a arguments) (any, error)
-}{
-	"tones":            {band, func(a arguments) (any, error) { return user.Tones(a.Config) }},
-	"delta_tones":      {band, func(a arguments) (any, error) { return user.DeltaTones(a.Config) }},
-	"angle_order":      {shape, func(a arguments) (any, error) { return named("angles")(user.AngleOrder(a.Config)) }},
-	"snr_encode":       {"kind", func(a arguments) (any, error) { return named("codes")(user.SNREncode(a.PHY, a.Kind, a.DB)) }},
-	"snr_decode":       {"kind", func(a arguments) (any, error) { return named("db")(user.SNRDecode(a.PHY, a.Kind, a.Codes)) }},
-	"angle_quantize":   {codebook, func(a arguments) (any, error) { return withAngles(a, user.AngleQuantize) }},
-	"angle_dequantize": {codebook, func(a arguments) (any, error) { return withAngles(a, user.AngleDequantize) }},
-	"compress":         {shape + codebook, func(a arguments) (any, error) { return user.Compress(a.Config, a.V) }},
-	"decompress":       {shape + codebook, func(a arguments) (any, error) { return named("v")(withAngles(a, user.Decompress)) }},
-	"size":             {config, func(a arguments) (any, error) { return user.Size(a.Config) }},
-	"encode":           {config, func(a arguments) (any, error) { return inHex(withAngles(a, user.Encode)) }},
-	"decode":           {config + " hex", func(a arguments) (any, error) { return user.Decode(a.Config, a.Hex) }},
-	"control_encode":   {config, func(a arguments) (any, error) { return inHex(user.ControlEncode(a.Control)) }},
-	"control_decode":   {"hex", controlDecode},
-	"segment":          {"hex max_octets", segment},
-	"reassemble":       {"", func(a arguments) (any, error) { return inHex(user.Reassemble(a.PHY, a.Segments)) }},
-	"groupings":        {"capability", func(a arguments) (any, error) { return named("ng")(user.Groupings(a.PHY, a.Capability)) }},
-}
-
-func named(name string) func(any, error) (any, error) {
-	return func(value any, err error) (any, error) { return object{name: value}, err }
-}
-
-func inHex(octets []byte, err error) (any, error) { return object{"hex": Octets(octets)}, err }
-
-// withAngles reads the request again, since the shape of phi and psi depends on the operation.
-func withAngles[In, Out any](a arguments, call func(Config, In) (Out, error)) (out Out, err error) {
-	var in In
-	if err := json.Unmarshal(a.raw, &in); err != nil {
-		return out, err
-	}
-	return call(a.Config, in)
-}
-
-// controlDecode answers with the members of the PHY's own field alone.
-func controlDecode(a arguments) (any, error) {
-	control, err := user.ControlDecode(a.PHY, a.Hex)
-	if err != nil {
-		return nil, err
-	}
-	var members object
-	text, _ := json.Marshal(control) // numbers, strings and booleans always go there and back
-	_ = json.Unmarshal(text, &members)
-	own := strings.Fields(config + phys[a.PHY].band + phys[a.PHY].control + " disallowed_subchannels")
-	maps.DeleteFunc(members, func(name string, _ any) bool { return !slices.Contains(own, name) })
-	return members, nil
-}
-
-func segment(a arguments) (any, error) {
-	segments, err := user.Segment(a.PHY, a.Hex, a.MaxOctets)
-	list := make([]object, len(segments))
-	for i, s := range segments {
-		list[i] = object{"remaining": s.Remaining, "hex": s.Octets}
-		if a.PHY != "cmmg" {
-			list[i]["first"] = s.First
+func greeting() object {
+	filledIn := []string{}
+	for op, operation := range operations() {
+		if operation.isFilledIn() {
+			filledIn = append(filledIn, op)
 		}
 	}
-	return object{"segments": list}, err
-}
-
-func required(op string, c Config) []string {
-	names := operations[op].required
-	if strings.Contains(names, band) {
-		names += phys[c.PHY].band
+	slices.Sort(filledIn)
+	type wireClaim struct {
+		Claim
+		Refusals *bool `json:"refusals,omitempty"`
 	}
-	if op == "control_encode" {
-		names += phys[c.PHY].control
+	claims := map[string]wireClaim{}
+	for phy, claim := range hello.Claims {
+		wire := wireClaim{Claim: claim}
+		if claim.Ops == nil {
+			wire.Ops = filledIn
+		}
+		if claim.NoRefusals {
+			wire.Refusals = new(bool)
+		}
+		claims[phy] = wire
 	}
-	if (op == "size" || op == "decode") && c.PHY == "edmg" && c.Ng == 0 {
-		names += " matrices"
-	}
-	return strings.Fields(names)
+	return object{"protocol": 1, "name": hello.Name, "version": hello.Version, "claims": claims}
 }
 
 func answer(op string, in []byte) (any, error) {
 	if op == "hello" {
-		return object{"protocol": 1, "name": hello.Name, "version": hello.Version, "claims": hello.Claims}, nil
+		return greeting(), nil
 	}
-	operation, known := operations[op]
+	operation, known := operations()[op]
 	if !known && op != "" {
 		return nil, Unsupported("unknown operation")
 	}
@@ -148,12 +61,50 @@ func answer(op string, in []byte) (any, error) {
 	if _, known := phys[a.PHY]; !known {
 		return nil, Unsupported("unknown phy")
 	}
-	for _, name := range required(op, a.Config) {
+	for _, name := range required(op, operation.required, a.Config) {
 		if members[name] == nil || string(members[name]) == "null" {
 			return nil, errors.New(name + " is missing")
 		}
 	}
+	if !operation.isFilledIn() {
+		return nil, Unsupported("its function in adapter.go is not filled in")
+	}
 	return operation.call(a)
+}
+
+// panicSite returns the line that panicked. Only a deferred function can ask.
+func panicSite() string {
+	const deferring = 2 // frames: this function, and its caller
+	for skip := deferring; ; skip++ {
+		pc, file, line, ok := runtime.Caller(skip)
+		if !ok || !strings.HasPrefix(runtime.FuncForPC(pc).Name(), "runtime.") {
+			return fmt.Sprintf("%s:%d", filepath.Base(file), line)
+		}
+	}
+}
+
+// outcome returns the member that a reply has besides its id. A crash fails the case, and the
+// next one is answered.
+func outcome(op string, in []byte) (name string, value any) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			debug.PrintStack()
+			name, value = "crash", fmt.Sprintf("%s panicked at %s: %v", op, panicSite(), cause)
+		}
+	}()
+	out, err := answer(op, in)
+	switch {
+	case errors.As(err, new(Unsupported)), errors.Is(err, errors.ErrUnsupported):
+		return "unsupported", err.Error()
+	case err != nil:
+		return "error", err.Error()
+	}
+	text, err := json.Marshal(out)
+	var number *json.UnsupportedValueError
+	if errors.As(err, &number) {
+		return "crash", fmt.Sprintf("%s returned %s; it must be a finite number", op, number.Str)
+	}
+	return "out", json.RawMessage(text)
 }
 
 func respond(line []byte) object {
@@ -161,24 +112,21 @@ func respond(line []byte) object {
 		ID, In json.RawMessage
 		Op     string
 	}
-	var out any
-	err := json.Unmarshal(line, &request)
-	if err == nil {
-		out, err = answer(request.Op, request.In)
+	if err := json.Unmarshal(line, &request); err != nil {
+		return object{"id": request.ID, "error": err.Error()}
 	}
-	switch {
-	case err == nil:
-		return object{"id": request.ID, "out": out}
-	case errors.As(err, new(Unsupported)), errors.Is(err, errors.ErrUnsupported):
-		return object{"id": request.ID, "unsupported": err.Error()}
-	}
-	return object{"id": request.ID, "error": err.Error()}
+	name, value := outcome(request.Op, request.In)
+	return object{"id": request.ID, name: value}
 }
 
 func serve() error {
-	requests, replies := bufio.NewScanner(os.Stdin), json.NewEncoder(os.Stdout)
+	output, err := takeStandardOutput()
+	if err != nil {
+		return err
+	}
+	fmt.Fprintln(output) // ends whatever was printed before main
+	requests, replies := bufio.NewScanner(os.Stdin), json.NewEncoder(output)
 	requests.Buffer(nil, maxLine)
-	os.Stdout = os.Stderr // so that fmt.Println goes to the log
 	for requests.Scan() {
 		if line := bytes.Trim(requests.Bytes(), "\ufeff \t\r"); len(line) > 0 {
 			if err := replies.Encode(respond(line)); err != nil {

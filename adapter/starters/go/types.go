@@ -23,13 +23,18 @@ type Hello struct {
 
 // A Claim is how much of a PHY is implemented. A member left out claims everything.
 type Claim struct {
-	Ops       []string `json:"ops,omitempty"`
+	Ops       []string `json:"ops,omitempty"` // left out: the functions that are filled in
 	Widths    []string `json:"widths,omitempty"`
 	Ng        []int    `json:"ng,omitempty"`
 	Feedback  []string `json:"feedback,omitempty"`
 	Codebooks []int    `json:"codebooks,omitempty"`
 	MaxNr     int      `json:"max_nr,omitempty"`
 	MaxNc     int      `json:"max_nc,omitempty"`
+
+	Shapes     [][2]int `json:"shapes,omitempty"`    // pairs of Nr and Nc
+	FullBand   bool     `json:"full_band,omitempty"` // no partial range of RUs, and no partial bandwidth
+	Omits      []string `json:"omits,omitempty"`     // members of answers that you do not give, such as "snr"
+	NoRefusals bool     `json:"-"`                   // your code has no input checks, and gets no invalid request
 }
 
 // Config is zero in the members that an operation or a PHY does not take.
@@ -116,7 +121,7 @@ func (o *Octets) UnmarshalText(text []byte) (err error) {
 	return err
 }
 
-// A Matrix is V, row after row.
+// A Matrix is V or H at one subcarrier, row after row.
 type Matrix [][]complex128
 
 // MarshalJSON writes each entry as [re, im].
@@ -140,7 +145,7 @@ func (m *Matrix) UnmarshalJSON(text []byte) error {
 	for i, row := range rows {
 		for _, z := range row {
 			if len(z) != 2 {
-				return errors.New("an entry of v is not [re, im]")
+				return errors.New("an entry of a matrix is not [re, im]")
 			}
 			(*m)[i] = append((*m)[i], complex(z[0], z[1]))
 		}

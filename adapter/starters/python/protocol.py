@@ -1,250 +1,135 @@
-"""The bfconform adapter protocol, version 1: its types, and the loop that serves adapter.py.
+"""The bfconform adapter protocol, version 1: the loop that serves adapter.py.
 
-Requests arrive unchecked, because refusing invalid ones is part of the test: nr may be 9, an index
-may be negative and a list may be too short. Only the types are certain.
+Importing this takes standard input and output for the protocol. From then on, whatever Python, a C
+library or a child process prints goes to the log.
 """
 
 from __future__ import annotations
 
 import json
-import math
+import os
 import sys
-from dataclasses import dataclass, field, replace
+import traceback
 from types import ModuleType
-from typing import Any, Callable, Iterable, NamedTuple
+from typing import Any, BinaryIO, Callable
+
+import protocol_answers as out
+import protocol_requests as read
+from protocol_requests import BAND, CODEBOOK, CONFIG, SHAPE, Json, config, member
+from protocol_types import Config, Control, Matrix, Refused, Report, Segment, Size, Todo, Tones, Unsupported
+
+__all__ = ["Config", "Control", "Matrix", "Refused", "Report", "Segment", "Size", "Todo", "Tones", "Unsupported", "serve"]
 
 
-class Refused(Exception):
-    """The request is invalid. Any other exception is a crash, and fails the case."""
+def _take_standard_streams() -> tuple[BinaryIO, BinaryIO]:
+    streams = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    with open(os.devnull, "rb") as nothing:
+        os.dup2(nothing.fileno(), 0)  # so that a child such as ssh cannot eat the requests
+    os.dup2(2, 1)
+    sys.stdout = sys.stderr
+    return streams
 
 
-class Unsupported(Exception):
-    """The implementation does not do this. The case is skipped."""
-
-
-@dataclass
-class Config:
-    """Members that an operation or a PHY does not take are 0 or empty."""
-
-    phy: str
-    width: str = ""  # the band: width to partial_bw
-    ng: int = 0  # Ng itself, not its code; 0 is EDMG's dynamic grouping
-    ru_start: int = 0  # HE
-    ru_end: int = 0  # HE
-    partial_bw: int = 0  # EHT
-    nr: int = 0  # rows and columns of V, not minus one
-    nc: int = 0
-    feedback: str = ""  # "su", "mu" or "cqi"
-    codebook: int = 0
-    matrices: int = 0  # EDMG: the subfield as sent; with ng 0, the subcarriers minus one
-
-
-@dataclass
-class Control:
-    """A MIMO Control field."""
-
-    config: Config
-    remaining: int = 0  # all but EDMG
-    first: bool = False  # VHT, HE, EHT
-    token: int = 0  # VHT, HE, EHT
-    disallowed_subchannels: int | None = None  # HE
-    timestamp: int = 0  # CMMG
-    initiator: bool = False  # EDMG
-    compressed: bool = False  # EDMG
-    fbck_type: int = 0  # EDMG
-
-
-@dataclass
-class Report:
-    """What follows the MIMO Control field. Parts that a report does not have are empty."""
-
-    snr: list[float] = field(default_factory=list)  # nc averages in dB; not in EDMG
-    phi: list[list[int]] = field(default_factory=list)  # for each subcarrier: phi11, phi21, ... phi22, ...
-    psi: list[list[int]] = field(default_factory=list)  # for each subcarrier: psi21, psi31, ... psi32, ...
-    delta_snr: list[list[float]] = field(default_factory=list)  # MU: nc for each delta-SNR subcarrier
-    cqi: list[list[float]] = field(default_factory=list)  # CQI: nc for each RU, and nothing else
-    tones: list[int] = field(default_factory=list)  # EDMG with ng 0
-
-
-class Tones(NamedTuple):
-    """Subcarriers in report order. At 80+80 MHz, segments has "L" or "H" for each."""
-
-    tones: list[int]
-    segments: list[str] | None = None
-
-
-class Size(NamedTuple):
-    """Bits are counted before padding, octets after it."""
-
-    report_bits: int
-    mu_exclusive_bits: int
-    octets: int
-
-
-class Segment(NamedTuple):
-    """One part of a report. CMMG has no first."""
-
-    remaining: int
-    first: bool
-    octets: bytes
-
-
-Json = dict[str, Any]
-
-_BAND = ["width", "ng"]
-_SHAPE = ["nr", "nc"]
-_CODEBOOK = ["feedback", "codebook"]
-_CONFIG = _BAND + _SHAPE + _CODEBOOK
-_RANGE = {"he": ["ru_start", "ru_end"], "eht": ["partial_bw"]}
-_SOUNDING = ["remaining", "first", "token"]
-_CONTROL = {
-    "vht": _SOUNDING,
-    "he": _SOUNDING,
-    "edmg": ["initiator", "fbck_type", "compressed"],
-    "cmmg": ["remaining", "timestamp"],
-    "eht": _SOUNDING,
-}
-_TYPES = {"width": str, "feedback": str, "first": bool, "initiator": bool, "compressed": bool}
-
-
-def _typed(value: Any, kind: type, depth: int) -> Any:
-    if depth:
-        if not isinstance(value, (list, type(None))):
-            raise ValueError("not a list")
-        return [_typed(item, kind, depth - 1) for item in value or []]
-    if kind is bytes and isinstance(value, str):
-        return bytes.fromhex(value)
-    if kind is complex and isinstance(value, list) and len(value) == 2:
-        return complex(*_typed(value, float, 1))
-    if type(value) in (int, float) and math.isfinite(value) and (kind is float or (kind is int and value % 1 == 0)):
-        return kind(value)
-    if kind in (str, bool, dict) and isinstance(value, kind):
-        return value
-    raise ValueError("missing, or of the wrong type")
-
-
-def _get(members: Json, name: str, kind: type = int, depth: int = 0) -> Any:
-    """Returns a member as a value of a kind, inside depth levels of lists."""
-    try:
-        return _typed(members.get(name), kind, depth)
-    except (ValueError, OverflowError) as error:
-        raise Refused(f"{name}: {error}") from error
-
-
-def _pick(m: Json, names: list[str]) -> Json:
-    return {name: _get(m, name, _TYPES.get(name, int)) for name in names}
-
-
-def _config(m: Json, names: list[str], counted: bool = False) -> Config:
-    config = Config(m["phy"], **_pick(m, names + (_RANGE.get(m["phy"], []) if "width" in names else [])))
-    return replace(config, matrices=_get(m, "matrices")) if counted and config.phy == "edmg" else config
-
-
-def _control(m: Json) -> Control:
-    optional = ["disallowed_subchannels"] if m.get("disallowed_subchannels") is not None else []
-    return Control(_config(m, _CONFIG, counted=True), **_pick(m, _CONTROL[m["phy"]] + optional))
-
-
-def _control_members(phy: str, control: Control) -> Json:
-    members = {**vars(control.config), **vars(control)}
-    names = _CONFIG + _RANGE.get(phy, []) + _CONTROL[phy] + (["matrices"] if phy == "edmg" else [])
-    return {name: members[name] for name in names + ["disallowed_subchannels"] if members[name] is not None}
-
-
-def _report(m: Json) -> Report:
-    return Report(
-        _get(m, "snr", float, 1),
-        _get(m, "phi", int, 2),
-        _get(m, "psi", int, 2),
-        _get(m, "delta_snr", float, 2),
-        _get(m, "cqi", float, 2),
-        _get(m, "tones", int, 1),
-    )
-
-
-def _angles(m: Json, kind: type) -> tuple[Any, Any]:
-    return _get(m, "phi", kind, 1), _get(m, "psi", kind, 1)
-
-
-def _phi_psi(angles: tuple[Any, Any]) -> Json:
-    return {"phi": angles[0], "psi": angles[1]}
-
-
-def _hex(octets: Iterable[int]) -> Json:
-    return {"hex": bytes(iter(octets)).hex()}  # iter, or bytes() would copy a NumPy array's memory
-
-
-def _segment(phy: str, m: Json) -> Segment:
-    return Segment(_get(m, "remaining"), phy != "cmmg" and _get(m, "first", bool), _get(m, "hex", bytes))
-
-
-def _segment_members(phy: str, segment: Segment) -> Json:
-    first = {} if phy == "cmmg" else {"first": bool(segment.first)}
-    return {"remaining": segment.remaining, **first, **_hex(segment.octets)}
-
+_requests, _replies = _take_standard_streams()
 
 # For each operation: from adapter.py's function f and the request's `in` to the reply's `out`.
-_OPERATIONS: dict[str, Callable[[Any, Json], Any]] = {
-    "tones": lambda f, m: f(_config(m, _BAND))._asdict(),
-    "delta_tones": lambda f, m: f(_config(m, _BAND))._asdict(),
-    "angle_order": lambda f, m: {"angles": f(_config(m, _SHAPE))},
-    "snr_encode": lambda f, m: {"codes": f(m["phy"], _get(m, "kind", str), _get(m, "db", float, 1))},
-    "snr_decode": lambda f, m: {"db": f(m["phy"], _get(m, "kind", str), _get(m, "codes", int, 1))},
-    "angle_quantize": lambda f, m: _phi_psi(f(_config(m, _CODEBOOK), *_angles(m, float))),
-    "angle_dequantize": lambda f, m: _phi_psi(f(_config(m, _CODEBOOK), *_angles(m, int))),
-    "compress": lambda f, m: _phi_psi(f(_config(m, _SHAPE + _CODEBOOK), _get(m, "v", complex, 2))),
-    "decompress": lambda f, m: {
-        "v": [[[z.real, z.imag] for z in row] for row in f(_config(m, _SHAPE + _CODEBOOK), *_angles(m, int))]
+_OPERATIONS: dict[str, Callable[[Any, Json], Json]] = {
+    "tones": lambda f, m: out.tones(f(config(m, BAND))),
+    "delta_tones": lambda f, m: out.tones(f(config(m, BAND))),
+    "angle_order": lambda f, m: {"angles": out.member("angles", f(config(m, SHAPE)), str, 1)},
+    "snr_encode": lambda f, m: {
+        "codes": out.member("codes", f(m["phy"], member(m, "kind", str), member(m, "db", float, 1)), int, 1)
     },
-    "size": lambda f, m: f(_config(m, _CONFIG, counted=m.get("ng") == 0))._asdict(),
-    "encode": lambda f, m: _hex(f(_config(m, _CONFIG), _report(m))),
-    "decode": lambda f, m: vars(f(_config(m, _CONFIG, counted=m.get("ng") == 0), _get(m, "hex", bytes))),
-    "control_encode": lambda f, m: _hex(f(_control(m))),
-    "control_decode": lambda f, m: _control_members(m["phy"], f(m["phy"], _get(m, "hex", bytes))),
-    "segment": lambda f, m: {
-        "segments": [_segment_members(m["phy"], s) for s in f(m["phy"], _get(m, "hex", bytes), _get(m, "max_octets"))]
+    "snr_decode": lambda f, m: {
+        "db": out.member("db", f(m["phy"], member(m, "kind", str), member(m, "codes", int, 1)), float, 1)
     },
-    "reassemble": lambda f, m: _hex(f(m["phy"], [_segment(m["phy"], s) for s in _get(m, "segments", dict, 1)])),
-    "groupings": lambda f, m: {"ng": f(m["phy"], _get(m, "capability"))},
+    "angle_quantize": lambda f, m: out.angles(f(config(m, CODEBOOK), *read.angles(m, float)), int),
+    "angle_dequantize": lambda f, m: out.angles(f(config(m, CODEBOOK), *read.angles(m, int)), float),
+    "compress": lambda f, m: out.angles(f(config(m, SHAPE + CODEBOOK), member(m, "v", complex, 2)), int),
+    "decompress": lambda f, m: {"v": out.member("v", f(config(m, SHAPE + CODEBOOK), *read.angles(m, int)), complex, 2)},
+    "size": lambda f, m: out.size(f(config(m, CONFIG, counted=m.get("ng") == 0))),
+    "encode": lambda f, m: out.octets(f(config(m, CONFIG), read.report(m))),
+    "decode": lambda f, m: out.report(f(config(m, CONFIG, counted=m.get("ng") == 0), member(m, "hex", bytes))),
+    "control_encode": lambda f, m: out.octets(f(read.control(m))),
+    "control_decode": lambda f, m: out.control(m["phy"], f(m["phy"], member(m, "hex", bytes))),
+    "segment": lambda f, m: out.segments(m["phy"], f(m["phy"], member(m, "hex", bytes), member(m, "max_octets"))),
+    "reassemble": lambda f, m: out.octets(f(m["phy"], [read.segment(m["phy"], s) for s in member(m, "segments", dict, 1)])),
+    "groupings": lambda f, m: {"ng": out.member("ng", f(m["phy"], member(m, "capability")), int, 1)},
+    "sound": lambda f, m: out.octets(f(config(m, CONFIG), member(m, "subcarriers", int, 1), member(m, "h", complex, 3))),
+    "encode_v": lambda f, m: out.octets(
+        f(config(m, CONFIG), member(m, "v", complex, 3), member(m, "snr", float, 1), member(m, "delta_snr", float, 2))
+    ),
+    "decode_v": lambda f, m: {"v": out.member("v", f(config(m, CONFIG), member(m, "hex", bytes)), complex, 3)},
 }
 
 
-def _answer(adapter: ModuleType, request: Json) -> Json:
-    op = _get(request, "op", str)
+def _is_filled_in(function: object) -> bool:
+    """Looks at the names that a function uses, since calling it might start your hardware."""
+    code = getattr(function, "__code__", None)
+    return callable(function) and (code is None or code.co_names != (Todo.__name__,))
+
+
+def _hello(adapter: ModuleType) -> Json:
+    ops = [op for op in _OPERATIONS if _is_filled_in(getattr(adapter, op, None))]
+    claims = {phy: {"ops": ops, **claim} for phy, claim in adapter.HELLO["claims"].items()}
+    return {"protocol": 1, **adapter.HELLO, "claims": claims}
+
+
+def _not_filled_in(*_: object) -> None:
+    raise Todo
+
+
+def _answer(adapter: ModuleType, op: str, request: Json) -> Json:
     if op == "hello":
-        return {"protocol": 1, **adapter.HELLO}
-    if op not in _OPERATIONS or not hasattr(adapter, op):
+        return _hello(adapter)
+    if op not in _OPERATIONS:
         raise Unsupported("unknown operation")
-    members = _get(request, "in", dict)
-    if _get(members, "phy", str) not in _CONTROL:
+    members = member(request, "in", dict)
+    if member(members, "phy", str) not in read.CONTROL:
         raise Unsupported("unknown phy")
-    return {name: value for name, value in _OPERATIONS[op](getattr(adapter, op), members).items() if value is not None}
+    return _OPERATIONS[op](getattr(adapter, op, _not_filled_in), members)
+
+
+def _describe(error: BaseException) -> str:
+    """Names an exception, and the last line outside the installed packages that it came through."""
+    frames = traceback.extract_tb(error.__traceback__)
+    own = [f for f in frames if not f.filename.startswith((os.path.dirname(os.__file__), "<")) and "-packages" not in f.filename]
+    place = (own or frames)[-1]
+    return f"{type(error).__name__} at {os.path.basename(place.filename)}:{place.lineno}: {error}"
 
 
 def _respond(adapter: ModuleType, line: str) -> Json:
     try:
-        request = _typed(json.loads(line), dict, 0)
-    except (ValueError, OverflowError, RecursionError):
+        request = json.loads(line)
+    except (ValueError, RecursionError):
+        request = None
+    if not isinstance(request, dict):
         return {"id": None, "error": "the request is not a JSON object"}
-    number = None
+    number, op = None, ""
     try:
-        number = _get(request, "id")
-        return {"id": number, "out": _answer(adapter, request)}
+        number, op = member(request, "id"), member(request, "op", str)
+        return {"id": number, "out": _answer(adapter, op, request)}
     except Refused as why:
         return {"id": number, "error": str(why)}
     except Unsupported as why:
-        return {"id": number, "unsupported": str(why)}
+        return {"id": number, "unsupported": str(why) or "its function in adapter.py is not filled in"}
+    except out.Unwritable as why:
+        return {"id": number, "crash": f"{op}() returned {why}"}
+    except (Exception, SystemExit) as why:  # the case fails, and the next one is answered
+        traceback.print_exc()
+        return {"id": number, "crash": f"{op}() raised {_describe(why)}"}
 
 
-def _plain(value: Any) -> Any:
-    """Lets an answer hold ranges, and NumPy's arrays and numbers."""
+def _listed(value: Any) -> Any:
+    """Lets a claim hold sets, ranges, and NumPy's arrays and numbers."""
     return value.tolist() if hasattr(value, "tolist") else list(value)
 
 
 def serve(adapter: ModuleType) -> None:
     """Answers requests with the functions of a module, until the input ends."""
-    replies, sys.stdout = sys.stdout, sys.stderr  # so that print() goes to the log
-    for octets in sys.stdin.buffer:
+    _replies.write(b"\n")  # ends whatever was printed before this module was imported
+    for octets in _requests:
         line = octets.decode("utf-8-sig", "replace")
         if line.strip():
-            print(json.dumps(_respond(adapter, line), default=_plain, separators=(",", ":")), file=replies, flush=True)
+            _replies.write(json.dumps(_respond(adapter, line), default=_listed, separators=(",", ":")).encode() + b"\n")
+            _replies.flush()

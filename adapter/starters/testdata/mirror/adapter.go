@@ -4,18 +4,26 @@ package main
 import (
 	"errors"
 	"fmt"
+	"log"
+	"math"
+	"os"
+	"slices"
 )
 
 var hello = Hello{"a \"mirror\"\n", "1", map[string]Claim{
-	"vht": {[]string{"tones", "size"}, []string{"20", "80+80"}, []int{1, 2}, []string{"su"}, []int{0}, 4, 2},
+	"vht": {[]string{"tones", "size"}, []string{"20", "80+80"}, []int{1, 2}, []string{"su"}, []int{0}, 4, 2,
+		[][2]int{{2, 1}, {4, 2}}, true, []string{"snr", "delta_snr"}, true},
 	"eht": {},
 }}
 
-type adapter struct {
-	v       Matrix
-	report  Report
-	control Control
+var kept struct {
+	matrices []Matrix
+	v        Matrix
+	report   Report
+	control  Control
 }
+
+var early = log.New(os.Stdout, "", 0)
 
 func require(holds bool) error {
 	if !holds {
@@ -31,8 +39,9 @@ func scaled[Out, In int | float64](list []In, by float64) (out []Out) {
 	return out
 }
 
-func (*adapter) Tones(c Config) (Subcarriers, error) {
+func tones(c Config) (Subcarriers, error) {
 	fmt.Println("this must not reach the replies")
+	early.Print("nor this")
 	s := Subcarriers{Tones: []int{c.Ng, c.RUStart, c.RUEnd, c.PartialBW}}
 	if c.Width == "80+80" {
 		s.Segments = []string{"L", "L", "H", "H"}
@@ -40,67 +49,70 @@ func (*adapter) Tones(c Config) (Subcarriers, error) {
 	return s, nil
 }
 
-func (*adapter) DeltaTones(c Config) (Subcarriers, error) {
+func deltaTones(c Config) (Subcarriers, error) {
 	return Subcarriers{Tones: []int{-c.Ng}}, nil
 }
 
-func (*adapter) AngleOrder(c Config) ([]string, error) {
-	return []string{fmt.Sprintf("psi%d%d", c.Nr, c.Nc)}, nil
+func angleOrder(c Config) ([]string, error) {
+	return []string{fmt.Sprintf("psi%d%d", c.Nr, c.Nc)}, require(c.Nr >= 2 && c.Nr <= 9)
 }
 
-func (*adapter) SNREncode(phy, kind string, db []float64) ([]int, error) {
+func snrEncode(phy, kind string, db []float64) ([]int, error) {
 	return scaled[int](db, 4), require(phy == "he" && kind == "cqi")
 }
 
-func (*adapter) SNRDecode(phy, kind string, codes []int) ([]float64, error) {
+func snrDecode(phy, kind string, codes []int) ([]float64, error) {
 	if phy != "vht" || kind != "delta" {
 		return nil, fmt.Errorf("%w", Unsupported("no"))
+	}
+	if slices.Contains(codes, 666) {
+		return []float64{0, math.NaN()}, nil
 	}
 	return scaled[float64](codes, 0.25), nil
 }
 
-func (*adapter) AngleQuantize(c Config, in Radians) (Indices, error) {
+func angleQuantize(c Config, in Radians) (Indices, error) {
 	return Indices{scaled[int](in.Phi, 4), scaled[int](in.Psi, 4)}, require(c.Codebook != 0)
 }
 
-func (*adapter) AngleDequantize(c Config, in Indices) (Radians, error) {
+func angleDequantize(c Config, in Indices) (Radians, error) {
 	return Radians{scaled[float64](in.Phi, 0.25), scaled[float64](in.Psi, 0.25)}, require(c.Codebook != 0)
 }
 
-func (a *adapter) Compress(c Config, v Matrix) (Indices, error) {
-	a.v = v
+func compress(c Config, v Matrix) (Indices, error) {
+	kept.v = v
 	return Indices{[]int{c.Nr}, []int{c.Nc}}, nil
 }
 
-func (a *adapter) Decompress(c Config, in Indices) (Matrix, error) {
-	return a.v, require(in.Phi[0] == c.Nr && in.Psi[0] == c.Nc)
+func decompress(c Config, in Indices) (Matrix, error) {
+	return kept.v, require(in.Phi[0] == c.Nr && in.Psi[0] == c.Nc)
 }
 
-func (*adapter) Size(c Config) (Size, error) { return Size{c.Nr, c.Nc, c.Matrices}, nil }
+func size(c Config) (Size, error) { return Size{c.Nr, c.Nc, c.Matrices}, nil }
 
-func (a *adapter) Encode(c Config, report Report) ([]byte, error) {
-	a.report = report
+func encode(c Config, report Report) ([]byte, error) {
+	kept.report = report
 	return []byte{byte(c.Nr)}, nil
 }
 
-func (a *adapter) Decode(c Config, octets []byte) (Report, error) {
-	return a.report, require(int(octets[len(octets)-1]) == c.Nr)
+func decode(c Config, octets []byte) (Report, error) {
+	return kept.report, require(int(octets[len(octets)-1]) == c.Nr)
 }
 
-func (a *adapter) ControlEncode(control Control) ([]byte, error) {
-	a.control = control
+func controlEncode(control Control) ([]byte, error) {
+	kept.control = control
 	return []byte{byte(control.Nr)}, nil
 }
 
-func (a *adapter) ControlDecode(phy string, octets []byte) (Control, error) {
-	return a.control, require(phy == a.control.PHY && int(octets[0]) == a.control.Nr)
+func controlDecode(phy string, octets []byte) (Control, error) {
+	return kept.control, require(phy == kept.control.PHY && int(octets[0]) == kept.control.Nr)
 }
 
-func (*adapter) Segment(_ string, report []byte, maxOctets int) ([]Segment, error) {
+func segment(_ string, report []byte, maxOctets int) ([]Segment, error) {
 	return []Segment{{1, true, report[:maxOctets]}, {0, false, report[maxOctets:]}}, nil
 }
 
-func (*adapter) Reassemble(_ string, segments []Segment) (out []byte, _ error) {
+func reassemble(_ string, segments []Segment) (out []byte, _ error) {
 	for _, s := range segments {
 		head := byte(s.Remaining << 4)
 		if s.First {
@@ -111,4 +123,23 @@ func (*adapter) Reassemble(_ string, segments []Segment) (out []byte, _ error) {
 	return out, nil
 }
 
-func (*adapter) Groupings(_ string, capability int) ([]int, error) { return []int{capability}, nil }
+func groupings(_ string, capability int) ([]int, error) {
+	if capability == 666 {
+		return []int{[]int{0}[capability]}, nil
+	}
+	return []int{capability}, nil
+}
+
+func sound(c Config, subcarriers []int, h []Matrix) ([]byte, error) {
+	kept.matrices = h
+	return []byte{byte(c.Nr), byte(subcarriers[len(subcarriers)-1])}, nil
+}
+
+func encodeV(c Config, v []Matrix, snr []float64, deltaSNR [][]float64) ([]byte, error) {
+	kept.matrices, kept.report = v, Report{SNR: snr, DeltaSNR: deltaSNR}
+	return []byte{byte(c.Nr)}, nil
+}
+
+func decodeV(c Config, octets []byte) ([]Matrix, error) {
+	return kept.matrices, require(int(octets[0]) == c.Nr)
+}
