@@ -1,5 +1,5 @@
-// Package suites is the conformance suite as Ginkgo specs: a container for each clause, a context
-// for each requirement and a spec for each vector. `bfconform run` executes these specs.
+// Package suites is the conformance suite as Ginkgo specs: a file and a container for each clause,
+// a table for each requirement and an entry for each vector. `bfconform run` executes these specs.
 //
 // To run them against an implementation in Go, with no process between:
 //
@@ -14,6 +14,7 @@
 package suites
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -21,135 +22,88 @@ import (
 
 	"github.com/onsi/ginkgo/v2"
 	"github.com/onsi/gomega"
-	"github.com/onsi/gomega/gcustom"
 
 	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/runner"
 	"github.com/bfconform/bfconform/vectors"
 )
 
-// Describe adds the specs of every PHY that an adapter claims to the caller's Ginkgo suite.
+const (
+	noClaims  = "the adapter claims no PHY that the suite knows"
+	noAnswers = "the adapter answered no case"
+)
+
+// Describe adds the specs of every PHY that an adapter claims to the caller's Ginkgo suite, in a
+// container that has the adapter's name. One more spec fails if the adapter answers none of them.
 func Describe(a runner.Adapter) bool {
-	cases, judge := inProcess(a)
-	if len(cases) == 0 {
-		return ginkgo.It("claims a PHY", func() { ginkgo.Fail(noClaims) })
+	hello := a.Hello()
+	cases, ask := inProcess(a, hello)
+	title := cmp.Or(strings.TrimSpace(hello.Name+" "+hello.Version), "the adapter")
+	return ginkgo.Describe(uniqueTitle(term.Safe(title)), func() {
+		// It asks for itself, since the other specs may run after it or in other processes.
+		ginkgo.It("answers a case", func() {
+			if len(cases) == 0 {
+				ginkgo.Fail(noClaims)
+			}
+			if !slices.ContainsFunc(cases, func(c *vectors.Case) bool { return answered(ask(c).Reply) }) {
+				ginkgo.Fail(noAnswers)
+			}
+		})
+		Examine(cases, ask)
+	})
+}
+
+func answered(reply runner.Reply) bool {
+	return reply.Kind != runner.Missing && reply.Kind != runner.Unsupported
+}
+
+// titles counts the top-level containers of each title.
+var titles = map[string]int{}
+
+// uniqueTitle keeps the specs of two calls apart, for --focus and for the readers of JUnit files.
+func uniqueTitle(title string) string {
+	if titles[title]++; titles[title] > 1 {
+		return uniqueTitle(fmt.Sprintf("%s #%d", title, titles[title]))
 	}
-	Define(cases, judge)
-	return true
+	return title
 }
 
 // Test runs the cases of every PHY that an adapter claims as subtests, named by their ids. It
 // fails if the adapter answers none of them.
 func Test(t *testing.T, a runner.Adapter) {
 	t.Helper()
-	cases, judge := inProcess(a)
+	cases, ask := inProcess(a, a.Hello())
 	if len(cases) == 0 {
 		t.Fatal(noClaims)
 	}
-	ran, skipped := 0, 0
+	skipped := 0
 	for _, c := range cases {
 		t.Run(c.ID, func(t *testing.T) {
-			ran++
-			j := judge(c)
-			switch j.Status {
+			x := ask(c)
+			matcher := matchVector(x.Vector)
+			gomega.NewWithT(t).Expect(x.Reply).To(matcher)
+			switch matcher.Status {
 			case runner.Skipped:
 				skipped++
-				t.Skip(term.Safe(j.Detail))
+				t.Skip(term.Safe(matcher.Detail))
 			case runner.Advisory:
-				t.Log("advisory: " + describe(c, j))
+				t.Log("advisory: " + matcher.difference())
 			}
-			gomega.NewWithT(t).Expect(j).To(conformTo(c))
 		})
 	}
-	if ran == len(cases) && skipped == ran {
-		t.Error("the adapter answered no case")
+	if skipped == len(cases) {
+		t.Error(noAnswers)
 	}
 }
 
-const noClaims = "the adapter claims no PHY that the suite knows"
-
-func inProcess(a runner.Adapter) (cases []*vectors.Case, judge func(*vectors.Case) runner.Judgement) {
-	hello := a.Hello()
-	for _, c := range vectors.Builtin().Cases {
-		if _, claimed := hello.Claims[c.PHY()]; claimed {
-			cases = append(cases, c)
-		}
-	}
-	return cases, func(c *vectors.Case) runner.Judgement {
+// inProcess returns the cases that concern an adapter, and the way to ask it one.
+func inProcess(a runner.Adapter, hello runner.Hello) ([]*vectors.Case, func(*vectors.Case) Exchange) {
+	cases := slices.DeleteFunc(slices.Clone(vectors.Outline().Cases), func(c *vectors.Case) bool { return !hello.Concerns(c) })
+	return cases, func(c *vectors.Case) Exchange {
 		if what := hello.Unclaimed(c); what != "" {
-			return runner.Judge(c, runner.Reply{Text: "not claimed: " + what})
+			return Exchange{Vector: c, Reply: runner.Reply{Text: "not claimed: " + what}}
 		}
-		return runner.Judge(c, runner.Ask(a, c.Op, c.In))
+		vector := hello.Expects(c)
+		return Exchange{Vector: vector, Reply: runner.Ask(a, vector.Op, vector.In)}
 	}
-}
-
-// Define adds a spec for each case, which passes or fails as judge says.
-func Define(cases []*vectors.Case, judge func(*vectors.Case) runner.Judgement) {
-	for _, section := range byText(arrange(cases), func(s section) string { return s.title }) {
-		ginkgo.Describe(section.title, func() {
-			for _, group := range byText(section.groups, func(g group) string { return g.behaviour }) {
-				ginkgo.Context(group.behaviour, func() {
-					for _, c := range byText(group.cases, func(c *vectors.Case) string { return c.ID }) {
-						ginkgo.It(c.ID, labels(c), func() { expect(c, judge(c)) })
-					}
-				})
-			}
-		})
-	}
-}
-
-// byText is the order into which Ginkgo sorts specs, at great cost unless it finds them so.
-func byText[T any](list []T, text func(T) string) []T {
-	slices.SortFunc(list, func(a, b T) int { return strings.Compare(text(a), text(b)) })
-	return list
-}
-
-// Order returns cases as the suite arranges them: by PHY, clause and main requirement.
-func Order(cases []*vectors.Case) (ordered []*vectors.Case) {
-	for _, section := range arrange(cases) {
-		for _, group := range section.groups {
-			ordered = append(ordered, group.cases...)
-		}
-	}
-	return ordered
-}
-
-func expect(c *vectors.Case, j runner.Judgement) {
-	switch j.Status {
-	case runner.Skipped:
-		ginkgo.Skip(term.Safe(j.Detail))
-	case runner.Advisory:
-		ginkgo.AddReportEntry("advisory", describe(c, j))
-	}
-	// Not the global Gomega, whose fail handler belongs to the caller's suite.
-	gomega.NewGomega(ginkgo.Fail).Expect(j).To(conformTo(c))
-}
-
-func conformTo(c *vectors.Case) gomega.OmegaMatcher {
-	return gcustom.MakeMatcher(func(j runner.Judgement) (bool, error) { return j.Status != runner.Failed, nil }).
-		WithPrecompiledTemplate(failureMessage, func(j runner.Judgement) string { return describe(c, j) })
-}
-
-var failureMessage, _ = gcustom.ParseTemplate("{{call .Data .Actual}}")
-
-func describe(c *vectors.Case, j runner.Judgement) string {
-	text := term.Safe(j.Detail)
-	if r := vectors.LookupRequirement(j.Requirement); r != nil {
-		text += fmt.Sprintf("\n%s (%s, CIDs %v, %s): %s", r.ID, strings.Join(r.Clauses, ", "), c.CIDs(), r.Standing, r.Rule)
-	}
-	return strings.Join(append([]string{text}, c.Notes()...), "\nNote: ")
-}
-
-func labels(c *vectors.Case) ginkgo.Labels {
-	list := ginkgo.Labels{"phy:" + c.PHY(), "op:" + c.Op, "standing:" + string(c.Standing)}
-	for _, clause := range c.Clauses() {
-		list = append(list, "clause:"+clause)
-	}
-	for _, cid := range c.CIDs() {
-		list = append(list, fmt.Sprint("cid:", cid))
-	}
-	for _, id := range c.Requirements {
-		list = append(list, "requirement:"+id)
-	}
-	return list
 }

@@ -7,9 +7,12 @@ import (
 	"slices"
 	"time"
 
+	"github.com/onsi/ginkgo/v2"
+
 	"github.com/bfconform/bfconform/internal/cases"
 	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/runner"
+	"github.com/bfconform/bfconform/suites"
 	"github.com/bfconform/bfconform/vectors"
 )
 
@@ -23,17 +26,32 @@ const (
 // severity ranks the outcomes of a batch's cases; the batch has the worst.
 var severity = []runner.Status{runner.Passed, runner.Skipped, runner.Advisory, runner.Failed}
 
-// judgeBatch keeps only the worst outcome, and of those the one with the smallest case.
-func (s *session) judgeBatch(head *vectors.Case) *record {
-	var worst *record
+// A trial is one request of a batch, with its reply and how that would be judged.
+type trial struct {
+	suites.Exchange
+	runner.Judgement
+	request *vectors.Case // with all of its answer, whatever the adapter omits
+}
+
+func (s *session) try(request *vectors.Case, reply runner.Reply) *trial {
+	t := &trial{Exchange: suites.Exchange{Vector: s.hello.Expects(request), Reply: reply}, request: request}
+	t.Judgement = runner.Judge(t.Vector, reply)
+	s.count(t.Judgement)
+	return t
+}
+
+// batchExchange asks a whole batch. Its spec gets the worst exchange, and of those the smallest.
+func (s *session) batchExchange(head *vectors.Case) suites.Exchange {
+	<-s.ahead.done
+	var worst *trial
 	asked, count := 0, map[runner.Status]int{}
 	for c, reply := range s.source.replies(s.batches[head.ID].Cases(s.claims)) {
-		r := s.judge(c, reply)
+		t := s.try(c, reply)
 		asked++
-		count[r.Status]++
-		if worst == nil || slices.Index(severity, r.Status) > slices.Index(severity, worst.Status) ||
-			r.Status == worst.Status && caseBytes(c) < caseBytes(worst.example) {
-			worst = r
+		count[t.Status]++
+		if worst == nil || slices.Index(severity, t.Status) > slices.Index(severity, worst.Status) ||
+			t.Status == worst.Status && caseBytes(c) < caseBytes(worst.request) {
+			worst = t
 		}
 		if asked%64 == 0 {
 			s.progress.Update(func() string { return fmt.Sprintf("%s: %d requests so far, %d failed", head.ID, s.asked, s.failed) })
@@ -41,19 +59,26 @@ func (s *session) judgeBatch(head *vectors.Case) *record {
 	}
 	switch {
 	case s.source.err() != nil && (worst == nil || worst.Status != runner.Failed):
-		return nil
+		ginkgo.AbortSuite("the run was cut short")
 	case worst == nil:
 		return unclaimed(head, "every request of the batch")
-	case worst.Status == runner.Passed:
-		worst.Requirement = head.Requirements[0]
-	case worst.Status == runner.Skipped:
-		worst.Detail += fmt.Sprintf(" (%d of %d requests)", count[worst.Status], asked)
-	default:
+	case worst.Status == runner.Failed, worst.Status == runner.Advisory:
 		worst = s.shrink(worst)
-		worst.Detail = fmt.Sprintf("%d of %d requests went wrong; the smallest is %s: %s", count[worst.Status], asked, worst.example.ID, worst.Detail)
 	}
-	worst.asked = asked
-	return worst
+	worst.Record = func(j runner.Judgement) {
+		switch j.Status {
+		case runner.Passed:
+			j.Requirement = head.Requirements[0]
+		case runner.Skipped:
+			j.Detail += fmt.Sprintf(" (%d of %d requests)", count[j.Status], asked)
+		default:
+			j.Detail = fmt.Sprintf("%d of %d requests went wrong; the smallest is %s: %s", count[j.Status], asked, worst.request.ID, j.Detail)
+		}
+		r := s.newRecord(worst.request, worst.Exchange, j)
+		r.asked = asked
+		enter(head, r)
+	}
+	return worst.Exchange
 }
 
 func (s *session) claims(op string, in *protocol.Values) bool {
@@ -61,14 +86,14 @@ func (s *session) claims(op string, in *protocol.Values) bool {
 	return s.hello.Unclaimed(&vectors.Case{ID: in.PHY, Op: op, In: raw}) == ""
 }
 
-func (s *session) shrink(smallest *record) *record {
+func (s *session) shrink(smallest *trial) *trial {
 	ctx, cancel := context.WithTimeout(s.ctx, shrinkTime)
 	defer cancel()
 	breakdowns := 0
-	cases.Shrink(ctx, smallest.example, s.claims, func(candidate *vectors.Case) (fails bool) {
+	cases.Shrink(ctx, smallest.request, s.claims, func(candidate *vectors.Case) (fails bool) {
 		for c, reply := range s.source.replies(slices.Values([]*vectors.Case{candidate})) {
-			if r := s.judge(c, reply); r.Status == smallest.Status && reply.Kind == smallest.reply.Kind {
-				smallest, fails = r, true
+			if t := s.try(c, reply); t.Status == smallest.Status && reply.Kind == smallest.Reply.Kind {
+				smallest, fails = t, true
 			}
 			if reply.Kind == runner.Broken {
 				breakdowns++
