@@ -64,7 +64,8 @@ func TestAUsersSuiteFailsWhereItShould(t *testing.T) {
 			failures[top] = append(failures[top], spec.Failure.Message)
 		}
 	}
-	g.Expect(failures["acme"]).To(ContainElement(MatchRegexp(`^ng .*\ncmmg-groupings \(9.4.2.227.5, .*normative\): Minimal Grouping`)))
+	g.Expect(failures["acme"]).To(ContainElement(HavePrefix(
+		"the groupings of capability 0x1: expected [1,2], got [1]\ncmmg-groupings (9.4.2.227.5; normative): Minimal Grouping")))
 	g.Expect(failures["acme"]).NotTo(ContainElement("the adapter answered no case"))
 	g.Expect(failures["acme #2"]).To(ConsistOf("the adapter answered no case"))
 	g.Expect(failures["silent"]).To(ConsistOf("the adapter claims no PHY that the suite knows"))

@@ -41,7 +41,11 @@ func (m *vectorMatcher) NegatedFailureMessage(any) string {
 func (m *vectorMatcher) difference() string {
 	text := term.Safe(m.Detail)
 	if r := vectors.LookupRequirement(m.Requirement); r != nil {
-		text += fmt.Sprintf("\n%s (%s, CIDs %v, %s): %s", r.ID, strings.Join(r.Clauses, ", "), m.vector.CIDs(), r.Standing, r.Rule)
+		where := term.Join(r.Clauses)
+		if cids := m.vector.CIDs(); len(cids) > 0 {
+			where += "; CID " + term.Join(cids)
+		}
+		text += fmt.Sprintf("\n%s (%s; %s): %s", r.ID, where, r.Standing, r.Rule)
 	}
 	return strings.Join(append([]string{text}, m.vector.Notes()...), "\nNote: ")
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/onsi/ginkgo/v2"
 
@@ -85,5 +86,6 @@ func labels(c *vectors.Case) ginkgo.Labels {
 	for _, id := range c.Requirements {
 		list = append(list, "requirement:"+id)
 	}
-	return list
+	// Ginkgo ends the process at a key without a value, as a caller's own case may have.
+	return slices.DeleteFunc(list, func(label string) bool { return strings.HasSuffix(label, ":") })
 }

@@ -42,6 +42,9 @@ func Describe(a runner.Adapter) bool {
 	return ginkgo.Describe(uniqueTitle(term.Safe(title)), func() {
 		// It asks for itself, since the other specs may run after it or in other processes.
 		ginkgo.It("answers a case", func() {
+			for _, warning := range hello.Warnings() {
+				ginkgo.AddReportEntry("warning", term.Safe(warning))
+			}
 			if len(cases) == 0 {
 				ginkgo.Fail(noClaims)
 			}
@@ -72,7 +75,11 @@ func uniqueTitle(title string) string {
 // fails if the adapter answers none of them.
 func Test(t *testing.T, a runner.Adapter) {
 	t.Helper()
-	cases, ask := inProcess(a, a.Hello())
+	hello := a.Hello()
+	for _, warning := range hello.Warnings() {
+		t.Log("warning: " + term.Safe(warning))
+	}
+	cases, ask := inProcess(a, hello)
 	if len(cases) == 0 {
 		t.Fatal(noClaims)
 	}

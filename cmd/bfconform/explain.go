@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"io"
-	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -44,7 +43,7 @@ place of each subfield.`,
 			words = append(words, strings.Fields(*flagged[name])...)
 		}
 		return userfile.Write("-", func(w io.Writer) error {
-			explainer.Out, explainer.Style, explainer.PHY = w, term.StyleFor(os.Stdout), strings.ToLower(explainer.PHY)
+			explainer.Out, explainer.Style, explainer.PHY = w, term.StyleFor(userfile.Stdout), strings.ToLower(explainer.PHY)
 			switch {
 			case len(words) > 0 && query.Given():
 				return errors.New("give either a name or a configuration; see 'bfconform explain --help'")

@@ -37,7 +37,7 @@ func init() {
 			if jsonPath == "" {
 				return userfile.Write("-", list.WriteTable)
 			}
-			if err := userfile.Protect([]string{dir}, jsonPath); err != nil {
+			if err := userfile.Protect(userfile.JSONBelow(dir), jsonPath); err != nil {
 				return err
 			}
 			return userfile.Write(jsonPath, list.WriteJSON)

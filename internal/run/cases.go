@@ -41,7 +41,7 @@ func (s *session) cases() []reports.Case {
 				out.Standing = vectors.Provisional // the broken rule's, where a case has several
 			}
 			if shown[r.Requirement] < casesWithEvidence {
-				if out.Evidence = r.evidence(); out.Evidence != nil {
+				if out.Evidence = r.evidence(s.hello.Expects(r.example)); out.Evidence != nil {
 					shown[r.Requirement]++
 				}
 			}
@@ -63,9 +63,9 @@ func vectorFile(c *vectors.Case) json.RawMessage {
 }
 
 // evidence returns the subcarriers or the octets of a wrong answer, or nil if it has neither.
-func (r *record) evidence() *reports.Evidence {
-	in, inErr := protocol.Parse(r.example.In)
-	want, wantErr := protocol.Parse(r.example.Out)
+func (r *record) evidence(vector *vectors.Case) *reports.Evidence {
+	in, inErr := protocol.Parse(vector.In)
+	want, wantErr := protocol.Parse(vector.Out)
 	var got struct {
 		Tones    []float64
 		Segments []string
@@ -75,7 +75,7 @@ func (r *record) evidence() *reports.Evidence {
 		return nil
 	}
 	e := &reports.Evidence{Width: in.Width, Offset: r.Offset, Bits: r.Bits}
-	switch op := r.example.Op; {
+	switch op := vector.Op; {
 	case op == protocol.Tones || op == protocol.DeltaTones:
 		tones, err := protocol.Angles{List: got.Tones}.Indices()
 		if err != nil || len(tones) > maxEvidenceTones || len(got.Segments) > maxEvidenceTones {

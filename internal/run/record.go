@@ -2,7 +2,9 @@ package run
 
 import (
 	"bytes"
+	"strings"
 
+	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/runner"
 	"github.com/bfconform/bfconform/suites"
 	"github.com/bfconform/bfconform/vectors"
@@ -31,7 +33,7 @@ func (s *session) newRecord(c *vectors.Case, x suites.Exchange, j runner.Judgeme
 	r, out := &record{Judgement: j, example: c}, x.Reply.Out
 	switch {
 	case r.mismatch():
-		r.reply = runner.Reply{Kind: x.Reply.Kind, Stderr: x.Reply.Stderr}
+		r.reply = runner.Reply{Kind: x.Reply.Kind, Text: strings.Clone(term.Shorten(x.Reply.Text, smallReply)), Stderr: x.Reply.Stderr}
 		if len(out) <= smallReply {
 			r.reply.Out = out
 		} else if len(out) <= 8*len(x.Vector.Out)+16<<10 && s.kept+len(out) <= largeReplies { // no fault gives a longer one
