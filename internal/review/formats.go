@@ -14,8 +14,8 @@ import (
 
 // differ records one member's change, if it is one.
 func (r *Review) differ(name string, proposed, adopted any) {
-	if proposed != adopted {
-		r.Differences = append(r.Differences, fmt.Sprintf("%s is %v, not %v", name, proposed, adopted))
+	if text := fmt.Sprintf("%s is %v, not %v", name, proposed, adopted); proposed != adopted && !slices.Contains(r.Differences, text) {
+		r.Differences = append(r.Differences, text)
 	}
 }
 
@@ -33,8 +33,8 @@ func (r *Review) reviewSNR() {
 	r.differ("the step in dB", r.SNR.Step, adopted.Step)
 	r.differ("the width in bits", r.SNR.Bits, adopted.Bits)
 	r.differ("the code", coding(r.SNR), coding(adopted))
-	if len(r.Differences) > 0 && !slices.Contains(r.Broken(), rules.Format) {
-		r.Effect = effect.OfSNR(r.PHY, r.SNRKind, r.SNR)
+	if !slices.Contains(r.Broken(), rules.Format) {
+		r.effect = func() *effect.Effect { return effect.OfSNR(r.PHY, r.SNRKind, r.SNR) }
 	}
 }
 
@@ -56,14 +56,11 @@ func describeSNR(f reference.SNRFormat) string {
 func (r *Review) reviewAngles() {
 	r.Subject, r.Proposed = fmt.Sprintf("%d×%d: order of angles", r.Nr, r.Nc), term.Join(r.Angles)
 	r.Result = rules.AngleOrder(r.Nr, r.Nc, r.Angles, r.Count)
-	if r.PHY == nil {
+	if r.PHY == nil || r.PHY.CheckShape(r.Nr, r.Nc) != nil {
+		r.holdNewShape()
 		return
 	}
-	adopted, err := r.PHY.AngleOrder(r.Nr, r.Nc)
-	if err != nil {
-		r.Notes = append(r.Notes, fmt.Sprintf("Nr %d would be new: the PHY goes up to %d.", r.Nr, r.PHY.Definition().MaxNr))
-		return
-	}
+	adopted := rules.Order(r.Nr, r.Nc)
 	r.Adopted, r.Basis = term.Join(adopted), basisOf(protocol.AngleOrder, &protocol.Settings{PHY: r.PHYName, Nr: &r.Nr, Nc: &r.Nc})
 	r.differ("the number of angles", len(r.Angles), len(adopted))
 	for i := range min(len(r.Angles), len(adopted)) {
@@ -71,12 +68,12 @@ func (r *Review) reviewAngles() {
 	}
 	// Without each angle exactly once, there is no matrix to send.
 	complete := !slices.ContainsFunc(r.Broken(), func(rule rules.Rule) bool { return rule != rules.Count })
-	if len(r.Differences) > 0 && complete {
-		r.Effect = effect.OfAngles(r.PHY, r.Nr, r.Nc, r.Angles)
+	if complete {
+		r.effect = func() *effect.Effect { return effect.OfAngles(r.PHY, r.Nr, r.Nc, r.Angles) }
 	}
 }
 
-func (r *Review) reviewAngleBits() error {
+func (r *Review) reviewAngleBits() {
 	r.Subject = fmt.Sprintf("%s, codebook %d: widths of the angles", strings.ToUpper(string(r.Feedback)), r.Codebook)
 	r.Proposed, r.Result = describeBits(r.Bits), rules.Codebook(r.Bits)
 	codebooks := []reference.Codebook{r.Bits}
@@ -86,22 +83,16 @@ func (r *Review) reviewAngleBits() error {
 			r.Adopted, r.Basis, codebooks = describeBits(adopted), basisOf(protocol.AngleQuantize, settings), append(codebooks, adopted)
 			r.differ("the width of φ", r.Bits.PhiBits, adopted.PhiBits)
 			r.differ("the width of ψ", r.Bits.PsiBits, adopted.PsiBits)
+		} else {
+			r.holdNewCodebook()
 		}
 	}
 	if len(r.Findings) > 0 {
-		return nil
+		return
 	}
-	if len(r.Differences) > 0 {
-		r.Effect = effect.OfCodebook(r.PHY, r.Feedback, r.Codebook, r.Bits)
+	if r.codebooks = slices.Compact(codebooks); r.Adopted != "" {
+		r.effect = func() *effect.Effect { return effect.OfCodebook(r.PHY, r.Feedback, r.Codebook, r.Bits) }
 	}
-	for _, c := range slices.Compact(codebooks) {
-		q, err := effect.Quantize(c)
-		if err != nil {
-			return fmt.Errorf("measuring the codebook: %w", err)
-		}
-		r.Quantization = append(r.Quantization, q)
-	}
-	return nil
 }
 
 func describeBits(c reference.Codebook) string {

@@ -1,6 +1,7 @@
 package review
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -51,12 +52,33 @@ type Review struct {
 	AdoptedBounds               [][2]reference.Subcarrier
 	// Quantization is that of the proposed codebook and then, if it is another, of the adopted one.
 	Quantization []effect.Quantization
+
+	// effect works out Effect, and codebooks are those of Quantization. Both are costly.
+	effect    func() *effect.Effect
+	codebooks []reference.Codebook
 }
 
-// Of reviews a proposal.
+// Of reviews a proposal, and works out what it would change.
 func Of(p *proposal.Proposal) (*Review, error) {
+	r := judge(p)
+	if r.Adopted != "" && len(r.Differences) == 0 {
+		r.Effect = effect.None()
+	} else if r.effect != nil {
+		r.Effect = r.effect()
+	}
+	for _, c := range r.codebooks {
+		q, err := effect.Quantize(c)
+		if err != nil {
+			return nil, fmt.Errorf("measuring the codebook: %w", err)
+		}
+		r.Quantization = append(r.Quantization, q)
+	}
+	return r, nil
+}
+
+// judge is Of without the effect.
+func judge(p *proposal.Proposal) *Review {
 	r := &Review{Proposal: p}
-	var err error
 	switch p.Kind {
 	case proposal.ToneShift:
 		r.reviewShift()
@@ -69,7 +91,11 @@ func Of(p *proposal.Proposal) (*Review, error) {
 	case proposal.Angles:
 		r.reviewAngles()
 	case proposal.AngleBits:
-		err = r.reviewAngleBits()
+		r.reviewAngleBits()
+	case proposal.Control:
+		r.reviewControl()
+	case proposal.Report:
+		r.reviewReport()
 	}
 	r.Subject = strings.ToUpper(p.PHYName) + ", " + r.Subject
 	switch {
@@ -82,9 +108,6 @@ func Of(p *proposal.Proposal) (*Review, error) {
 	default:
 		r.Verdict = Agrees
 	}
-	if r.Adopted != "" && len(r.Differences) == 0 {
-		r.Effect = effect.None()
-	}
 	r.Notes = slices.Concat(p.Assumed, r.Notes, r.Basis.doubts())
-	return r, err
+	return r
 }

@@ -16,9 +16,11 @@ import (
 	"github.com/bfconform/bfconform/internal/review"
 	"github.com/bfconform/bfconform/internal/review/effect"
 	"github.com/bfconform/bfconform/internal/review/proposal"
+	"github.com/bfconform/bfconform/internal/review/rules"
 	"github.com/bfconform/bfconform/internal/review/show"
 	"github.com/bfconform/bfconform/internal/standard"
 	"github.com/bfconform/bfconform/internal/standard/protocol"
+	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/reference"
 	"github.com/bfconform/bfconform/schema"
 	"github.com/bfconform/bfconform/vectors"
@@ -69,6 +71,8 @@ func TestTheExamples(t *testing.T) {
 		"edmg-angle-widths.yaml":  "^differs: misread$",
 		"cmmg-misprint.yaml":      `^unsound: ascending: 34 stands between 52 and 56: 54\?$`,
 		"angle-order.yaml":        "^differs: misread$",
+		"two-snr-sets.yaml":       "^differs: unreadable$",
+		"sixteen-antennas.yaml":   "^differs: misread$",
 		"new-phy.yaml":            "^sound$",
 	}
 	g := NewWithT(t)
@@ -124,6 +128,8 @@ func TestWhatWasAdoptedAgrees(t *testing.T) {
 
 func TestVerdicts(t *testing.T) {
 	const plan = "phy: new, width: 10, plan: {edges: 26, dc: '0, ±1', pilots: 10"
+	const ng1 = "phy: vht, width: 20, ng: 1, tones: '±1:28 except ±7, ±21 NOTE—"
+	const control = "phy: vht, control: 'Nc Index (3), Nr Index (3), BW 2, Grouping (2), codebook (1), MU (1), remaining (3), first (1), "
 	for text, want := range map[string]string{
 		"phy: he, width: 160, tone_shift: {by: ±512}":                                           "agrees",
 		"phy: he, width: 160, ng: 16, tone_shift: {by: 516}":                                    "unsound: shift: .*±512",
@@ -140,7 +146,39 @@ func TestVerdicts(t *testing.T) {
 		"phy: vht, width: 20, ng: 4, tones: '±4:4:28'":                                          "differs: unreadable",
 		"phy: vht, width: 20, ng_prime: 8, delta_tones: '±1, ±4:8:28'":                          "agrees",
 		"phy: vht, width: 80, ng: 8, tones: '±2:8:122'":                                         "sound",
-		"phy: he, width: 20, ng: 16, ru_bounds: {3: [-52, -20], 5: [20, 52]}":                   "differs: unreadable",
+		"phy: he, width: 20, ng: 16, ru_bounds: {3: [-52, -20], 5: [20, 52]}":                   "unsound: enclosure: RU 3 lies from -42 to -17 and ends at -20, which does not enclose it: -4",
+		"phy: he, width: 160, ng: 4, ru_bounds: {1: [-992, -960]}":                              "unsound: enclosure: .* further out than it need be: -988",
+		"phy: he, width: 40, ng: 4, tones: '±3, ±4:4:244'":                                      "differs: unreadable",
+		"phy: he, width: 40, ng: 4, tones: '±2, ±4:4:244'":                                      "unsound: nulls: .*±2",
+		"phy: 802.11ax, width: 20, ng: 1, tones: '±2:122'":                                      "unsound: requirement: .*he-no-ng1",
+		"phy: he, width: 40, ng: 8, tones: '±4:8:244'":                                          "sound",
+		"phy: he, width: 40, ng: 8, tones: '±8:8:240, ±244'":                                    "unsound: requirement: the list lacks ±4, against he-tones-dc",
+		"phy: cmmg, width: 540, ng: 8, tones: '±2:8:82, ±89'":                                   "sound",
+		"phy: cmmg, width: 540, ng: 8, tones: '±2, ±9:8:89'":                                    "unsound: requirement: .*cmmg-tones",
+		"phy: vht, width: 80, ng: 8, ng_prime: 8, delta_tones: '±2:8:122'":                      "unsound: requirement: .*vht-delta-tones",
+		"phy: vht, codebook: 2, angle_bits: {phi: 8, psi: 6}":                                   "unsound: subfields: .*0 to 1",
+		"phy: cmmg, nr: 5, nc: 1, angles: ψ51 ψ41 ψ31 ψ21 φ41 φ31 φ21 φ11":                      "unsound: requirement: place 1 has ψ51 and not φ11",
+		"phy: vht, tones: '20 MHz 4 16 ±1, ±4:4:28'":                                            "agrees",
+		"phy: vht, width: 20, ng: 4, tones: '18 ±1, ±4:4:28'":                                   "unsound: count",
+		"phy: vht, width: 20, delta_tones: '4 10 ±1, ±4:8:28'":                                  "agrees",
+		"phy: vht, width: 20, delta_tones: '4 16 ±1, ±4:4:28'":                                  "agrees",
+		"phy: 11ay, tones: '1 8 46 ±2:Ng:170, ±177'":                                            "agrees",
+		"phy: wifi6, angles: '3×1 4 φ11, φ21, ψ21, ψ31'":                                        "agrees",
+		ng1 + "Pilot subcarriers (±21, ±7) and DC subcarrier (0) are skipped'":                  "agrees",
+		ng1 + "Pilot subcarriers (±21) and DC subcarrier (0) are skipped'":                      "unsound: note: the note leaves out pilots: ±7",
+		ng1 + "Pilot subcarriers (0, ±21, ±7) are skipped'":                                     "unsound: note: the note names as pilots what are none: 0",
+		ng1 + "DC subcarriers (0, ±1) are skipped'":                                             "unsound: note: .*the list has them: ±1",
+		"phy: vht, width: 80+80, report: {snr_sets: 1, first: lower}":                           "agrees",
+		"phy: vht, width: 160, report: {first: higher}":                                         "differs: misread",
+		"phy: vht, width: 80, report: {snr_sets: 2}":                                            "unsound: sets",
+		control + "Reserved (2), token: 6', octets: 3":                                          "agrees",
+		control + "token B16-B21, reserved B22-B23'":                                            "differs: misread",
+		control + "extra (2), token (6)'":                                                       "differs: understood",
+		control + "reserved (2), token (6), reserved (8)'":                                      "differs: unreadable",
+		control + "token (6)'":                                                                  "unsound: packing: 22 bits",
+		control + "reserved B16-B18, token B18-B23'":                                            "unsound: packing: token starts at bit 18",
+		control + "reserved (3), token (5)'":                                                    "unsound: widths: token has 5 bits for 64 values: 6 bits",
+		control + "reserved (8)'":                                                               "unsound: subfields: .*token",
 		"phy: he, width: 20, ng: 8, superset: '±2:8:122', ru_bounds: {0: [-122, -90]}":          "unsound: coverage",
 		"phy: edmg, width: 2160, ng: dynamic, tones: '±2:16:162, ±170, ±174, ±176, ±177'":       "sound",
 		"phy: edmg, width: 2160, ng: 0, tones: '±2:16:162, ±177'":                               "unsound: dynamic",
@@ -164,6 +202,28 @@ func TestVerdicts(t *testing.T) {
 	}
 }
 
+func TestTheOrderOfAnglesHoldsUpToSixteenRows(t *testing.T) {
+	g := NewWithT(t)
+	for _, shape := range [][2]int{{9, 2}, {16, 16}} {
+		order := rules.Order(shape[0], shape[1])
+		g.Expect(order).To(HaveLen(map[int]int{9: 30, 16: 240}[shape[0]]))
+		for _, want := range []review.Verdict{review.Sound, review.Unsound} {
+			g.Expect(reviewText(t, fmt.Sprintf("{phy: he, nr: %d, nc: %d, angles: '%s'}", shape[0], shape[1], term.Join(order))).Verdict).To(Equal(want))
+			slices.Reverse(order)
+		}
+	}
+}
+
+func TestEveryAdoptedControlFieldAgrees(t *testing.T) {
+	for _, p := range standard.PHYs() {
+		text := "phy: " + p.Name() + "\ncontrol:\n"
+		for _, s := range p.Definition().Control {
+			text += fmt.Sprintf("- %s: %d\n", s.Member, s.Bits)
+		}
+		NewWithT(t).Expect(outcome(reviewText(t, text))).To(Equal("agrees: understood"), text)
+	}
+}
+
 func TestEffects(t *testing.T) {
 	g := NewWithT(t)
 	shift := reviewFile(t, filepath.Join(examples, "shift-250.yaml"))[0].Effect
@@ -174,7 +234,7 @@ func TestEffects(t *testing.T) {
 	carrier := reviewFile(t, filepath.Join(examples, "carrier-2.yaml"))[0].Effect
 	g.Expect(carrier.Octets).To(And(HaveField("Least", 1), HaveField("Most", 56)))
 	g.Expect(carrier.Vectors).To(ContainElement("vht/tones/20-ng4"))
-	for _, c := range vectors.Builtin().Cases {
+	for _, c := range vectors.Outline().Cases {
 		if slices.Contains(carrier.Vectors, c.ID) {
 			g.Expect(string(c.In)).To(ContainSubstring(`"width":"20","ng":4`), c.ID)
 		}
@@ -183,6 +243,10 @@ func TestEffects(t *testing.T) {
 	// Dropping ±4 shortens only the whole channel's list, and must not fill the gaps of a partial one.
 	parts := reviewText(t, "{phy: eht, width: 80, ng: 16, tones: '±12:16:252, ±260:16:500'}").Effect
 	g.Expect(parts.Octets).To(And(HaveField("Least", -120), HaveField("Most", BeNumerically("<", 0))))
+
+	sets := reviewFile(t, filepath.Join(examples, "two-snr-sets.yaml"))[0].Effect
+	g.Expect(sets.Octets).To(And(HaveField("Least", 1), HaveField("Most", 8)))
+	g.Expect(sets.Vectors).NotTo(BeEmpty())
 
 	unsigned := reviewFile(t, filepath.Join(examples, "snr-unsigned.yaml"))[0].Effect
 	g.Expect(unsigned.Explanation).To(ContainSubstring("up to 32 dB"))

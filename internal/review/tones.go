@@ -26,6 +26,9 @@ func (r *Review) adoptedList(b reference.Band) (list []reference.Subcarrier) {
 
 func (r *Review) facts() rules.Facts {
 	f, _ := rules.FactsOf(r.Channels(), r.Width, max(r.Spacing, 1))
+	if r.Plan == nil {
+		f = rules.FactsOfPHY(r.PHY, r.Width, max(r.Spacing, 1))
+	}
 	if r.Partial {
 		f.Covers = covered(r.adoptedList(r.Band), r.Spacing)
 	}
@@ -70,14 +73,16 @@ func (r *Review) reviewList() {
 		r.Result = rules.DynamicTones(r.facts(), check, r.Tones, r.Count)
 		return
 	}
-	r.Result = rules.Tones(r.facts(), r.Tones, r.Count)
+	facts := r.facts()
+	r.Result = rules.Tones(facts, r.Tones, r.Count)
+	r.CheckNote(facts, r.Note, r.Tones)
 	op, tones, deltaTones := protocol.Tones, effect.Lists{r.Band: r.Tones}, effect.Lists(nil)
 	if r.Kind == proposal.DeltaTones {
 		r.Subject += fmt.Sprintf(" of the delta SNRs (Ng′ %d)", r.Spacing)
 		op, tones, deltaTones = protocol.DeltaTones, nil, tones
 	}
 	if r.compareList(op) {
-		r.Effect = effect.OfLists(r.PHY, tones, deltaTones)
+		r.effect = func() *effect.Effect { return effect.OfLists(r.PHY, tones, deltaTones) }
 	}
 }
 
@@ -104,7 +109,7 @@ func (r *Review) reviewShift() {
 	r.Proposed = fmt.Sprintf("%s MHz shifted by %s, which gives %s", r.From, term.Join(shifts), describeList(r.ProposedTones))
 	r.Result = rules.ToneShift(r.facts(), r.adoptedList(standard.WholeBand(r.PHY, r.From, r.Ng)), r.Shifts, r.Count)
 	if r.compareList(protocol.Tones) {
-		r.Effect = effect.OfLists(r.PHY, tones, deltaTones)
+		r.effect = func() *effect.Effect { return effect.OfLists(r.PHY, tones, deltaTones) }
 	}
 	// A shift is about the width, and not about what one Ng's row corrects.
 	r.Basis = slices.DeleteFunc(r.Basis, func(q *vectors.Requirement) bool { return q.Standing == vectors.Corrected })
@@ -114,7 +119,7 @@ func (r *Review) reviewShift() {
 // effect can be told.
 func (r *Review) compareList(op string) bool {
 	if r.AdoptedTones = r.adoptedList(r.Band); r.AdoptedTones == nil {
-		r.noteNewGrouping()
+		r.holdNewList()
 		return false
 	}
 	r.Adopted, r.Basis = describeList(r.AdoptedTones), basisOf(op, &protocol.FromBand(r.PHY, r.Band).Settings)
@@ -145,12 +150,6 @@ func (r *Review) compareTones(prefix string, proposed, adopted []reference.Subca
 	}
 }
 
-func (r *Review) noteNewGrouping() {
-	if r.PHY != nil && !slices.Contains(standard.Groupings(r.PHY), r.Ng) {
-		r.Notes = append(r.Notes, fmt.Sprintf("Ng %d would be new: the PHY has %s.", r.Ng, term.Join(standard.Groupings(r.PHY))))
-	}
-}
-
 func describeList(tones []reference.Subcarrier) string {
 	return fmt.Sprintf("%s from %v to %v", term.Count(len(tones), "subcarrier"), tones[0], tones[len(tones)-1])
 }
@@ -175,7 +174,7 @@ func (r *Review) reviewBounds() {
 		}
 	}
 	if r.AdoptedBounds == nil {
-		r.noteNewGrouping()
+		r.holdNewList()
 		return
 	}
 	r.Adopted, r.Basis = describeBounds(r.AdoptedBounds), basisOf(protocol.Tones, &protocol.FromBand(r.PHY, r.Band).Settings)
@@ -190,7 +189,7 @@ func (r *Review) reviewBounds() {
 		}
 	}
 	if len(r.Differences) > 0 && r.couldBeSent() {
-		r.Effect = effect.OfBounds(r.PHY, r.Band, r.ProposedTones, r.Bounds)
+		r.effect = func() *effect.Effect { return effect.OfBounds(r.PHY, r.Band, r.ProposedTones, r.Bounds) }
 	}
 }
 

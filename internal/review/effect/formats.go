@@ -47,9 +47,9 @@ func OfCodebook(p *reference.PHY, feedback reference.Feedback, information int, 
 func OfAngles(p *reference.PHY, nr, nc int, proposed []reference.Angle) *Effect {
 	adopted, _ := p.AngleOrder(nr, nc)
 	e := &Effect{Interop: Misread}
-	e.Vectors = vectorsWhere(p, func(r request) bool {
+	e.Vectors = vectorsWhere(p, func(r *request) bool {
 		c := r.in.Config()
-		return r.out != nil && c.Nr == nr && c.Nc == nc && slices.Contains([]string{protocol.AngleOrder, protocol.Encode, protocol.Decode}, r.Op)
+		return r.Refusal == "" && c.Nr == nr && c.Nc == nc && (r.Op == protocol.AngleOrder || slices.Contains(reportOps, r.Op))
 	})
 	moved := 0
 	for i := range adopted {

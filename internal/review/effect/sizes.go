@@ -2,9 +2,9 @@ package effect
 
 import (
 	"cmp"
-	"iter"
 	"slices"
 
+	"github.com/bfconform/bfconform/internal/cases"
 	"github.com/bfconform/bfconform/internal/standard"
 	"github.com/bfconform/bfconform/reference"
 )
@@ -23,20 +23,29 @@ type Size struct {
 	After  int    `json:"after"`
 }
 
-func compareSizes(before, after *reference.PHY, list []reference.Band, touches func(reference.Config) bool) Octets {
+// sizeOf is zero for a configuration that the PHY does not have.
+func sizeOf(p *reference.PHY, c reference.Config) reference.Size {
+	layout, err := p.Layout(c)
+	if err != nil {
+		return reference.Size{}
+	}
+	return layout.Size()
+}
+
+// compareSizes goes through every report in some bands. resize returns the new length of one that
+// has so many octets, and whether the proposal touches it.
+func compareSizes(before *reference.PHY, bands []reference.Band, resize func(c reference.Config, octets int) (int, bool)) Octets {
 	type sized struct {
 		config        reference.Config
 		before, after int
 	}
 	var all []sized
-	for c := range configs(before, list) {
-		if !touches(c) {
-			continue
-		}
-		old, err := before.Layout(c)
-		changed, changedErr := after.Layout(c)
-		if err == nil && changedErr == nil {
-			all = append(all, sized{c, old.Size().Octets, changed.Size().Octets})
+	for _, b := range bands {
+		for c := range cases.Configs(before, b) {
+			old := sizeOf(before, c).Octets
+			if changed, touched := resize(c, old); touched && old > 0 {
+				all = append(all, sized{c, old, changed})
+			}
 		}
 	}
 	if len(all) == 0 {
@@ -53,30 +62,6 @@ func compareSizes(before, after *reference.PHY, list []reference.Band, touches f
 		}
 	}
 	return o
-}
-
-// configs yields every shape, feedback type and codebook in each band, the smallest first.
-func configs(p *reference.PHY, list []reference.Band) iter.Seq[reference.Config] {
-	d := p.Definition()
-	var formats []reference.Config
-	for nr := 2; nr <= d.MaxNr; nr++ {
-		for nc := 1; nc <= nr; nc++ {
-			for _, feedback := range d.Feedbacks {
-				for codebook := range max(len(d.Codebooks[feedback]), 1) {
-					formats = append(formats, reference.Config{Nr: nr, Nc: nc, Feedback: feedback, Codebook: codebook})
-				}
-			}
-		}
-	}
-	return func(yield func(reference.Config) bool) {
-		for _, b := range list {
-			for _, c := range formats {
-				if c.Band = b; !yield(c) {
-					return
-				}
-			}
-		}
-	}
 }
 
 func wholeBands(p *reference.PHY) (list []reference.Band) {

@@ -3,6 +3,8 @@ package pasted
 import (
 	"errors"
 	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -10,10 +12,13 @@ import (
 	"github.com/bfconform/bfconform/reference"
 )
 
+// AngleName matches the name of an angle in folded text. The Cyrillic ф is in print too. A row
+// above 9 needs no comma, since no column lies beyond its row.
+const AngleName = `(?:(\\?(?:var)?phi|[φϕф])|\\?psi|ψ)[ _]*(?:` +
+	`[({] *(1[0-6]|\d) *,? *(1[0-6]|\d) *[)}]|(1[0-6]|\d),(1[0-6]|\d)\b|(\d)(\d)\b|(1[0-6])(1[0-6]|\d)\b)`
+
 var (
-	// Word's Symbol font has φ at U+F066 and U+F06A, and ψ at U+F079. The Cyrillic ф is in print too.
-	anglePattern = regexp.MustCompile(`^(?:(\\?(?:var)?phi|[φф\x{f066}\x{f06a}])|\\?psi|[ψ\x{f079}])[ _]*` +
-		`(?:[({] *(\d) *,? *(\d) *[)}]|(\d),?(\d)\b)`)
+	anglePattern    = regexp.MustCompile(`^` + AngleName)
 	angleSeparators = regexp.MustCompile(`^(?:[\s,;()\[\]{}]|and\b)*`)
 )
 
@@ -39,8 +44,10 @@ func Angles(text string) (list []reference.Angle, err error) {
 			}
 			return nil, s.errorAt(at, "cannot read this as an angle; write each one out, such as phi11 or ψ21")
 		}
-		digits := strings.Join(match[2:], "")
-		list = append(list, reference.Angle{Psi: match[1] == "", Row: int(digits[0] - '0'), Column: int(digits[1] - '0')})
+		indices := slices.DeleteFunc(match[2:], func(digits string) bool { return digits == "" })
+		row, _ := strconv.Atoi(indices[0])
+		column, _ := strconv.Atoi(indices[1])
+		list = append(list, reference.Angle{Psi: match[1] == "", Row: row, Column: column})
 		rest = rest[len(match[0]):]
 	}
 	return nil, errors.New("the list holds over 1,000 angles")

@@ -3,7 +3,9 @@ package pasted
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/bfconform/bfconform/reference"
 )
@@ -26,6 +28,9 @@ func Bounds(text string) (rows map[int][2]reference.Subcarrier, indexed bool, er
 	if len(cells)%columns != 0 {
 		return nil, false, fmt.Errorf("%d numbers do not make rows of %s; check that none was lost", len(cells), shape)
 	}
+	if at, found := s.brokenRow(cells, columns); found {
+		return nil, false, s.errorAt(at, "this row has an empty cell, or one too many; each row is %s", shape)
+	}
 	rows = map[int][2]reference.Subcarrier{}
 	for row := range slices.Chunk(cells, columns) {
 		ru := len(rows)
@@ -38,6 +43,31 @@ func Bounds(text string) (rows map[int][2]reference.Subcarrier, indexed bool, er
 		rows[ru] = [2]reference.Subcarrier{row[columns-2].subcarrier(), row[columns-1].subcarrier()}
 	}
 	return rows, indexed, nil
+}
+
+// emptyCell lies between two numbers where a cell is empty, whether a line holds a row or a cell.
+var emptyCell = regexp.MustCompile(`\t *\t|, *,|\n *\t *\n *\t`)
+
+// brokenRow finds a row that the count of numbers would make up from two written ones. Where a cell
+// has a line to itself, a blank line ends a row.
+func (s *scanner) brokenRow(cells []entry, columns int) (at int, found bool) {
+	gap := func(i int) string { return string(s.text[cells[i-1].at:cells[i].at]) }
+	rowEnd := "\n\n"
+	for i := 1; i < len(cells); i++ {
+		if !strings.Contains(gap(i), "\n") {
+			rowEnd = "\n"
+		}
+	}
+	if len(cells) > columns && strings.Count(string(s.text), rowEnd) >= len(cells)-1 {
+		rowEnd = "\x00" // every cell stands apart, so nothing shows the rows
+	}
+	for i := 1; i < len(cells); i++ {
+		between := strings.NewReplacer("(l)", "", "(h)", "").Replace(gap(i))
+		if i%columns != 0 && (strings.Contains(between, rowEnd) || strings.ContainsAny(between, ")]") && i%columns == columns-1 || emptyCell.MatchString(between)) {
+			return cells[i-1].at, true
+		}
+	}
+	return 0, false
 }
 
 // cells returns the numbers of a table, without its punctuation and its headings.

@@ -21,11 +21,6 @@ var (
 // largest keeps later arithmetic finite. No quantity of a proposal comes near it.
 const largest = 1e6
 
-// Plain returns text in lower case, with look-alikes folded and single spaces.
-func Plain(text string) string {
-	return strings.Join(strings.Fields(strings.Map(fold, text)), " ")
-}
-
 // Number reads a quantity such as "−10 dB", "0,25" or "1/4". Its unit, in lower case, is optional.
 func Number(text, unit string) (float64, error) {
 	match := numberPattern.FindStringSubmatch(strings.TrimSpace(strings.TrimSuffix(Plain(text), unit)))

@@ -2,11 +2,28 @@ package pasted
 
 import "cmp"
 
+// addStep reads the number after "by", which is the step of the progression before it.
+func (p *listParser) addStep(by token) error {
+	t, err := p.scan()
+	if err == nil {
+		t, err = p.signed(t, false)
+	}
+	if err != nil {
+		return err
+	}
+	at := len(p.entries) - 2
+	if at < 0 || p.entries[at].kind != ellipsis || p.entries[at].by != 0 || t.value == 0 {
+		return p.errorAt(by.at, `"by" gives the step of a progression, as in 4 to 28 by 4`)
+	}
+	p.entries[at].by, p.previous = max(t.value, -t.value), number
+	return nil
+}
+
 // fillProgressions returns the entries with each "…" written out.
 func (p *listParser) fillProgressions() (filled []entry, err error) {
 	showsNg := false
 	for i := range p.entries {
-		showsNg = showsNg || p.writtenStep(i) == p.ng || p.writtenStep(i) == -p.ng
+		showsNg = showsNg || p.writtenStep(i) == p.step || p.writtenStep(i) == -p.step
 	}
 	for i, e := range p.entries {
 		if e.kind != ellipsis {
@@ -20,7 +37,7 @@ func (p *listParser) fillProgressions() (filled []entry, err error) {
 		if from.bothSigns != to.bothSigns || from.segment != to.segment {
 			return nil, p.errorAt(e.at, "the two ends of a progression must both have ± or neither, and lie in one frequency segment")
 		}
-		step, err := p.step(i, showsNg)
+		step, err := p.stepOf(i, showsNg)
 		if err != nil {
 			return nil, err
 		}
@@ -31,14 +48,19 @@ func (p *listParser) fillProgressions() (filled []entry, err error) {
 	return filled, nil
 }
 
-// step works out what the "…" at i stands for. The standard means steps of Ng by it, but a reader
+// stepOf works out what the "…" at i stands for. The standard means steps of Ng by it, but a reader
 // goes by the numbers before it, so the two must not tell different stories. A short step at an edge
 // tells none, in a list that shows steps of Ng elsewhere.
-func (p *listParser) step(i int, showsNg bool) (int, error) {
+func (p *listParser) stepOf(i int, showsNg bool) (int, error) {
 	span := p.entries[i+1].value - p.entries[i-1].value
-	ng := p.ng * cmp.Compare(span, 0)
+	ng := p.step * cmp.Compare(span, 0)
 	before, after := p.writtenStep(i-2), p.writtenStep(i+1)
+	if i >= 3 && p.entries[i-3].kind == ellipsis { // the gap between two progressions shows no step
+		before = 0
+	}
 	switch {
+	case p.entries[i].by != 0:
+		return p.entries[i].by * cmp.Compare(span, 0), nil
 	case !lands(span, ng):
 		return cmp.Or(before, after, ng), nil
 	case before == ng, after == ng, !lands(span, before):

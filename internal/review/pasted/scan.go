@@ -9,8 +9,6 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/width"
-
 	"github.com/bfconform/bfconform/reference"
 )
 
@@ -38,7 +36,8 @@ type token struct {
 	text    string
 	value   int
 	segment reference.FrequencySegment
-	at      int // index of its first rune
+	ofNg    bool // a multiple of Ng
+	at      int  // index of its first rune
 }
 
 // spellings are tried in order, after fold. A longer one stands before any that begins it.
@@ -53,36 +52,16 @@ var spellings = []struct {
 	{"(", opening}, {"[", opening}, {"{", opening}, {")", closing}, {"]", closing}, {"}", closing},
 }
 
-// fold maps look-alikes to one character, and what cannot be seen to -1. The code points from
-// U+F000 are Word's Symbol font.
-func fold(r rune) rune {
-	switch {
-	case r == '\n':
-		return r
-	case r == '−', r == '\uf02d', unicode.Is(unicode.Pd, r):
-		return '-'
-	case r == '∓', r == '\uf0b1':
-		return '±'
-	case r == '⋯', r == '\uf0bc':
-		return '…'
-	case unicode.IsSpace(r), r == '$':
-		return ' '
-	case r >= '\u200b' && r <= '\u200f', r == '\u2060', r == '\ufeff':
-		return -1
-	case width.LookupRune(r).Kind() == width.EastAsianFullwidth:
-		return unicode.ToLower(width.LookupRune(r).Narrow())
-	}
-	return unicode.ToLower(r)
-}
-
 // A scanner hands out tokens one at a time, so that a huge text costs no more than its first error.
 type scanner struct {
 	text []rune
 	next int
+	// ng and step are what Ng and Ng′ stand for in a formula, or 0.
+	ng, step int
 }
 
 func newScanner(text string) *scanner {
-	folded := strings.TrimRight(strings.Map(fold, text), " \n")
+	folded := strings.TrimRight(strings.ToLower(unquoted(text)), " \t\n")
 	if !strings.HasSuffix(folded, "..") && !strings.HasSuffix(folded, ". .") {
 		folded = strings.TrimSuffix(folded, ".") // the full stop of a sentence
 	}
@@ -131,6 +110,10 @@ func (s *scanner) scan() (token, error) {
 	if t.text = s.takeWhile(isDigit); t.text != "" {
 		return s.finishNumber(t)
 	}
+	if ng, ok := s.takeNg(); ok {
+		t.text, t.value = "ng", 1
+		return s.timesNg(t, ng)
+	}
 	if t.text = s.takeWhile(unicode.IsLetter); t.text != "" {
 		t.kind = word
 		return t, nil
@@ -156,10 +139,14 @@ func (s *scanner) peek() token {
 	return t
 }
 
+func (s *scanner) tooLarge(at int) error {
+	return s.errorAt(at, "the number is too large; an index or a count of subcarriers is at most 100,000")
+}
+
 func (s *scanner) finishNumber(t token) (_ token, err error) {
 	t.kind = number
 	if t.value, err = strconv.Atoi(t.text); err != nil || t.value > MaxTones {
-		return t, s.errorAt(t.at, "the number is too large; an index or a count of subcarriers is at most 100,000")
+		return t, s.tooLarge(t.at)
 	}
 	if len(t.text) > 1 && t.text[0] == '0' {
 		return t, s.errorAt(t.at, "%s has a leading zero, so it may be the tail of a longer number; write numbers without separators", t.text)
@@ -168,6 +155,12 @@ func (s *scanner) finishNumber(t token) (_ token, err error) {
 		if s.next++; s.takeWhile(isDigit) != "0" {
 			return t, s.errorAt(t.at, "this is a fraction, or a full stop stands for a comma; write whole numbers")
 		}
+	}
+	if ng, ok := s.takeFactor(); ok {
+		if t, err = s.timesNg(t, ng); t.value > MaxTones {
+			err = s.tooLarge(t.at)
+		}
+		return t, err
 	}
 	after := s.next
 	s.takeWhile(unicode.IsSpace)
@@ -186,7 +179,7 @@ func (s *scanner) finishNumber(t token) (_ token, err error) {
 // that no comma came before, so that a dash might be a range or a subtraction.
 func (s *scanner) signed(t token, afterNumber bool) (token, error) {
 	if t.kind == number {
-		return t, nil
+		return s.addTerms(t)
 	}
 	signEnd := s.next
 	digits, err := s.scan()
@@ -202,5 +195,5 @@ func (s *scanner) signed(t token, afterNumber bool) (token, error) {
 	if digits.at = t.at; t.kind == minus {
 		digits.value = -digits.value
 	}
-	return digits, nil
+	return s.addTerms(digits)
 }

@@ -12,6 +12,7 @@ import (
 type entry struct {
 	token
 	bothSigns bool
+	by        int // the step of a "…", where it is stated
 }
 
 func (e entry) subcarrier() reference.Subcarrier {
@@ -20,8 +21,12 @@ func (e entry) subcarrier() reference.Subcarrier {
 
 // Tones reads a list of subcarriers, in the order in which it is written. ng is the step that a
 // "…" stands for where the numbers beside it do not tell.
-func Tones(text string, ng int) ([]reference.Subcarrier, error) {
-	p := &listParser{scanner: newScanner(text), ng: ng}
+func Tones(text string, ng int) ([]reference.Subcarrier, error) { return DeltaTones(text, ng, ng) }
+
+// DeltaTones is Tones for a list whose step is Ng′.
+func DeltaTones(text string, ng, ngPrime int) ([]reference.Subcarrier, error) {
+	p := &listParser{scanner: newScanner(text)}
+	p.ng, p.step = ng, ngPrime
 	list, err := p.list()
 	if err != nil {
 		return nil, err
@@ -73,7 +78,6 @@ var closers = map[string]string{"(": ")", "[": "]", "{": "}"}
 
 type listParser struct {
 	*scanner
-	ng       int
 	entries  []entry
 	brackets []bracket
 	previous kind   // of the last token, brackets aside
@@ -145,19 +149,19 @@ func (p *listParser) inBothSigns() bool {
 	return len(p.brackets) > 0 && p.brackets[len(p.brackets)-1].bothSigns
 }
 
-// addWord knows the words of "All subcarriers -28 to 28 except ±21, ±7 and 0".
+// addWord knows the words of "All subcarriers -28 to 28 except ±21, ±7 and 0" and "4 to 28 by 4".
 func (p *listParser) addWord(t token) error {
 	switch t.text {
 	case "all":
-		p.ng = 1
+		p.step = 1
 	case "to":
 		t.kind = ellipsis
 		p.entries = append(p.entries, entry{token: t})
-	case "except":
+	case "by":
+		return p.addStep(t)
+	case "except", "excluding":
 		p.except = &t
 	case "and", "subcarriers":
-	case "note":
-		return p.errorAt(t.at, "a note is not part of the list; remove it")
 	default:
 		return p.errorAt(t.at, "cannot read %.20q as part of a list of subcarriers; correct or remove it", t.text)
 	}
@@ -172,7 +176,7 @@ func (p *listParser) addNumbers(t token) error {
 		return err
 	}
 	p.previous = number
-	e := entry{first, t.kind == plusMinus || p.inBothSigns()}
+	e := entry{token: first, bothSigns: t.kind == plusMinus || p.inBothSigns()}
 	var rest []token
 	for p.peek().kind == colon && len(rest) < 2 {
 		_, _ = p.scan()
@@ -193,7 +197,7 @@ func (p *listParser) addNumbers(t token) error {
 		}
 		return nil
 	}
-	step, last := 1, entry{rest[len(rest)-1], e.bothSigns}
+	step, last := 1, entry{token: rest[len(rest)-1], bothSigns: e.bothSigns}
 	if len(rest) == 2 {
 		step = rest[0].value
 	}
@@ -211,38 +215,4 @@ func (p *listParser) addNumbers(t token) error {
 
 func (p *listParser) tooLong(at int) error {
 	return p.errorAt(at, "the list would hold over 100,000 subcarriers; check its ends and steps")
-}
-
-// unfold writes out the ±. A list that is all ± may run towards DC or away from it, and keeps its
-// order, misprints included. One with only some ± has no order of its own, and is sorted.
-func unfold(entries []entry) []reference.Subcarrier {
-	var list, mirrored []reference.Subcarrier
-	direction := 0
-	for i, e := range entries {
-		list = append(list, e.subcarrier())
-		if e.bothSigns && e.value != 0 {
-			mirrored = append(mirrored, reference.Subcarrier{Index: -e.value, Segment: e.segment})
-		}
-		if i > 0 && e.segment == entries[i-1].segment {
-			direction += cmp.Compare(e.value, entries[i-1].value)
-		}
-	}
-	if len(mirrored) == 0 {
-		return list
-	}
-	allMirrored := len(mirrored) == len(list)
-	if direction < 0 {
-		slices.Reverse(list)
-	} else {
-		slices.Reverse(mirrored)
-	}
-	list = append(mirrored, list...)
-	slices.SortStableFunc(list, func(a, b reference.Subcarrier) int {
-		bySegment := cmp.Compare(b.Segment, a.Segment) // 'L' comes after 'H' in the alphabet
-		if allMirrored {
-			return bySegment
-		}
-		return cmp.Or(bySegment, cmp.Compare(a.Index, b.Index))
-	})
-	return list
 }

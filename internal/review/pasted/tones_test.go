@@ -30,6 +30,12 @@ func TestEverySpellingGivesTheSameList(t *testing.T) {
 		"{(-28 : 4 : -4), [-1, 1], 4 to 28}",
 		"±[1, 4:4:28]",
 		"±28:-4:4, ±1",
+		"[-28:Ng:-4], ±1, [4:N_g:28]",
+		"-28, -28+Ng, -28 + 2Ng, …, -Ng, -1, 1, Ng, 2 × Ng, …, 28-Ng, 28",
+		"-28 to -4 by 4, -1, 1, 4 to 28 by 4",
+		"±1, ±4 to ±28 by Ng",
+		"\"±1,\uf020±4:4:28\"\r\n",
+		"'±1, ±4:4:28",
 		"-28:4:28, -1 1 except 0",
 	} {
 		want := "-28 -24 -20 -16 -12 -8 -4 -1 1 4 8 12 16 20 24 28"
@@ -86,7 +92,8 @@ func TestWhatIsUnclearIsRefusedWithItsPlace(t *testing.T) {
 		"2, 4, …, 20":                     "steps of 2, like the numbers before it, or of 4",
 		"±2, …, 10":                       "both have ± or neither",
 		"2(L), …, 10(H)":                  "one frequency segment",
-		"2, 6 NOTE—pilots (±11)":          "a note is not part of the list",
+		"Ng 4, -28":                       "could be a heading or a product",
+		"4, 8 by 4":                       "the step of a progression",
 		"1:4 except 9":                    "9 is left out, but is not in the list",
 		"1:4 except 1:4":                  "nothing is left",
 		"-60000:60000":                    "over 100,000",

@@ -7,6 +7,7 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/bfconform/bfconform/internal/review/pasted"
+	"github.com/bfconform/bfconform/reference"
 )
 
 func TestAngles(t *testing.T) {
@@ -17,9 +18,15 @@ func TestAngles(t *testing.T) {
 		list, err := pasted.Angles(text)
 		g.Expect(spaced(list), err).To(Equal("φ11 ψ21"), text)
 	}
-	for text, cause := range map[string]string{"11, ψ21": "lost its letter", "φ11, …, ψ21": "character 6", "φ1, ψ21": "cannot read", "φ111": "cannot read", " ": "empty"} {
+	for text, cause := range map[string]string{"11, ψ21": "lost its letter", "φ11, …, ψ21": "character 6", "φ1, ψ21": "cannot read", "φ171": "cannot read", "φ11,21": "lost its letter", " ": "empty"} {
 		_, err := pasted.Angles(text)
 		g.Expect(err).To(MatchError(ContainSubstring(cause)), text)
+	}
+}
+
+func TestAnglesOfSixteenRows(t *testing.T) {
+	for _, text := range []string{"φ10,1 ψ16,12", "phi(10, 1), psi(16,12)", "φ101, ψ1612"} {
+		NewWithT(t).Expect(pasted.Angles(text)).To(Equal([]reference.Angle{{Row: 10, Column: 1}, {Psi: true, Row: 16, Column: 12}}), text)
 	}
 }
 
@@ -35,6 +42,8 @@ func TestBounds(t *testing.T) {
 	}
 	for text, cause := range map[string]string{
 		"-122, -84, -100": "3 numbers do not make rows", "0 -122 -84 0 -100 -68": "another RU", "-122, …": "write each number out", "": "empty",
+		"-122\t\n-100\t-68\n-68\t": "empty cell", "0\t\t-84\n1\t-100\t-68\t2": "empty cell", "(-122), (-100, -68), (-68)": "empty cell",
+		"\t-122\n\t\n\n\t-100\n\t-68\n\n\t\n\t-36": "empty cell",
 	} {
 		_, _, err := pasted.Bounds(text)
 		g.Expect(err).To(MatchError(ContainSubstring(cause)), text)

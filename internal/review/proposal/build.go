@@ -25,6 +25,8 @@ var kinds = []struct {
 	{SNR, (*Proposal).readSNR},
 	{Angles, (*Proposal).readAngles},
 	{AngleBits, (*Proposal).readAngleBits},
+	{Control, (*Proposal).readControl},
+	{Report, (*Proposal).readReport},
 }
 
 func build(n *node) (*Proposal, error) {
@@ -73,8 +75,9 @@ func (p *Proposal) readPHY(o *object) {
 	read(o, "phy", &p.PHYName, word)
 	isNew := o.find("plan") != nil
 	read(o, "new_phy", &isNew, boolean)
-	p.PHY, _ = standard.Lookup(p.PHYName)
-	if p.PHY == nil && (!isNew || p.PHYName == "" || len(p.PHYName) > 40) {
+	if p.PHY, _ = standard.ParsePHY(p.PHYName); p.PHY != nil {
+		p.PHYName = p.PHY.Name()
+	} else if !isNew || p.PHYName == "" || len(p.PHYName) > 40 {
 		o.fail("phy", "unknown PHY %.40q; use %s, or for a new PHY state its edges, DC and pilots (see 'bfconform review --help')", p.PHYName, term.Join(standard.Names()))
 	}
 }

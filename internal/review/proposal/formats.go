@@ -10,7 +10,7 @@ import (
 
 const (
 	maxBits = 16 // the widest subfield that the reference codes
-	maxNr   = 9  // the name of an angle has one digit for its row
+	maxNr   = 16 // as many antennas as are being proposed
 )
 
 func (p *Proposal) readSNR(top *object) {
@@ -46,6 +46,7 @@ func (p *Proposal) readSNR(top *object) {
 }
 
 func (p *Proposal) readAngles(o *object) {
+	p.takeRow(o)
 	o.require("nr", "the number of rows")
 	o.require("nc", "the number of columns")
 	read(o, "nr", &p.Nr, integer(2, maxNr, ""))

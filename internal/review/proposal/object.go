@@ -54,6 +54,8 @@ func (o *object) failAt(n *node, err error) {
 	case err == nil || o.failed():
 	case n.flag != "":
 		*o.err = fmt.Errorf("--%s: %w", n.flag, err)
+	case n.line == 0: // from a document, which names the place itself
+		*o.err = err
 	default:
 		*o.err = fmt.Errorf("line %d: %s%s: %w", n.line, o.path, term.Shorten(n.key, 40), err)
 	}
@@ -193,6 +195,6 @@ func oneOf[T ~string](allowed ...T) func(string) (T, error) {
 	}
 }
 
-func toneList(ng int) func(string) ([]reference.Subcarrier, error) {
-	return func(text string) ([]reference.Subcarrier, error) { return pasted.Tones(text, ng) }
+func toneList(ng, spacing int) func(string) ([]reference.Subcarrier, error) {
+	return func(text string) ([]reference.Subcarrier, error) { return pasted.DeltaTones(text, ng, spacing) }
 }

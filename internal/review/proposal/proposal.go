@@ -3,6 +3,7 @@
 package proposal
 
 import (
+	"github.com/bfconform/bfconform/internal/review/pasted"
 	"github.com/bfconform/bfconform/reference"
 )
 
@@ -18,6 +19,8 @@ const (
 	SNR        Kind = "snr"
 	Angles     Kind = "angles"
 	AngleBits  Kind = "angle_bits"
+	Control    Kind = "control"
+	Report     Kind = "report"
 )
 
 // A Proposal is one change to one PHY. Only the members of its Kind are set.
@@ -39,11 +42,12 @@ type Proposal struct {
 	Partial bool // the band is less than the whole channel
 	Spacing int  // Ng, or Ng′ for delta SNRs
 	Plan    *Plan
-	Count   *int // as printed beside a list
+	Count   *int // as printed beside a list, or the octets of a control field
 
 	From     reference.Width
 	Shifts   []int
 	Tones    []reference.Subcarrier
+	Note     pasted.Note // under the list
 	Bounds   [][2]reference.Subcarrier
 	Superset []reference.Subcarrier // where the proposal states its own
 
@@ -53,6 +57,10 @@ type Proposal struct {
 
 	Angles []reference.Angle
 	Bits   reference.Codebook
+
+	Control     []reference.Subfield
+	SNRSets     int
+	HigherFirst bool // the report begins with the higher part of the channel
 }
 
 // A Plan is the facts of a channel as a proposal states them.

@@ -23,12 +23,18 @@ type boundsCheck struct {
 // or 0 if that is not known; part is the table of one part of the channel, or nil.
 func Bounds(f Facts, superset []reference.Subcarrier, rus int, rows, part [][2]reference.Subcarrier) Result {
 	c := &boundsCheck{plan: newPlan(f), superset: newSet(positions(superset)), rows: convert(rows, rowOf)}
-	c.Checked = []Rule{Superset, Ascending, Span, Coverage, Mirror}
+	// With a row lost, the rest would be held against the wrong RUs.
+	placed := len(rows) == len(f.RUs)*len(c.centres)
+	c.Checked = []Rule{Superset}
+	c.also(placed, Enclosure)
+	c.also(true, Ascending, Span, Coverage, Mirror)
 	c.also(len(c.centres) > 1, Copies)
 	c.also(rus > 0, Count)
 	for ru := range c.rows {
 		c.checkCells(ru)
-		c.checkSpan(ru)
+		if c.checkSpan(ru); placed {
+			c.checkEnclosure(ru)
+		}
 	}
 	c.checkCoverage()
 	if rus > 0 && len(rows) != rus {
@@ -76,6 +82,26 @@ func (c *boundsCheck) checkSpan(ru int) {
 		c.add(Span, c.rows[ru][:], "", "RU %d runs from %v to %v, which cannot hold %d tones", ru, start, end, ruTones)
 	} else if span > widest {
 		c.add(Span, c.rows[ru][:], "", "RU %d runs from %v to %v, further than %d tones need at Ng %d", ru, start, end, ruTones, c.Ng)
+	}
+}
+
+// checkEnclosure asks for the nearest subcarriers of the superset that have the whole RU between them.
+func (c *boundsCheck) checkEnclosure(ru int) {
+	centre, edges := c.centres[ru/len(c.RUs)], c.RUs[ru%len(c.RUs)]
+	low, high := centre+position(edges[0]), centre+position(edges[1])
+	below, _ := slices.BinarySearch(c.superset, low+1)
+	above, _ := slices.BinarySearch(c.superset, high)
+	for column, nearest := range [2]int{below - 1, above} {
+		k, flaw, likely := c.rows[ru][column], "is further out than it need be", ""
+		if column == 0 && k > low || column == 1 && k < high {
+			flaw = "does not enclose it"
+		}
+		if nearest >= 0 && nearest < len(c.superset) {
+			likely = c.superset[nearest].String()
+		}
+		if likely != k.String() {
+			c.add(Enclosure, []position{k}, likely, "RU %d lies from %v to %v and %s at %v, which %s", ru, low, high, columnNames[column], k, flaw)
+		}
 	}
 }
 

@@ -75,18 +75,26 @@ func Codebook(c reference.Codebook) Result {
 	return r
 }
 
+// Order lists the angles of an nr×nc matrix in the order that every adopted PHY has, for any nr.
+// Column i is turned by a phase in each row from i but the last, and rotated into each row below i.
+func Order(nr, nc int) (list []reference.Angle) {
+	for column := 1; column <= min(nc, nr-1); column++ {
+		for row := column; row < nr; row++ {
+			list = append(list, reference.Angle{Row: row, Column: column})
+		}
+		for row := column + 1; row <= nr; row++ {
+			list = append(list, reference.Angle{Psi: true, Row: row, Column: column})
+		}
+	}
+	return list
+}
+
 // AngleOrder judges the angles of an nr×nc matrix. Any order can be decoded, so the rules ask only
 // that each angle is there once. count is the Na printed beside the list, or nil.
 func AngleOrder(nr, nc int, list []reference.Angle, count *int) Result {
 	r := Result{Checked: []Rule{Angles, Repeats}}
 	r.also(count != nil, Count)
-	var needed []reference.Angle
-	// Column i is turned by a phase in each row from i but the last, and rotated into each row below i.
-	for column := 1; column <= min(nc, nr-1); column++ {
-		for row := column; row < nr; row++ {
-			needed = append(needed, reference.Angle{Row: row, Column: column}, reference.Angle{Psi: true, Row: row + 1, Column: column})
-		}
-	}
+	needed := Order(nr, nc)
 	missing := slices.DeleteFunc(slices.Clone(needed), func(a reference.Angle) bool { return slices.Contains(list, a) })
 	likely := ""
 	if len(missing) == 1 && len(list) == len(needed) {

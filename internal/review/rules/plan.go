@@ -11,12 +11,14 @@ import (
 // Facts are all that the rules know about a list of subcarriers. Those of a channel that is made
 // of parts describe one part, and are mirrored about its DC.
 type Facts struct {
-	Ng      int   // the spacing of the list: Ng′ for delta SNRs
-	Inner   int   // the subcarrier in use that is nearest to DC
-	Edges   []int // the outermost subcarrier, and any other beside which a step may be short
-	Pilots  []int // those that this list must skip
-	Nulls   []int // unused subcarriers between Inner and the edge
-	Centres []int // of the parts
+	Ng        int      // the spacing of the list: Ng′ for delta SNRs
+	Inner     int      // the subcarrier in use that is nearest to DC
+	Edges     []int    // the outermost subcarrier, and any other beside which a step may be short
+	Pilots    []int    // those that this list must skip
+	AllPilots []int    // whether they are skipped or not
+	Nulls     []int    // unused subcarriers between Inner and the edge
+	Centres   []int    // of the parts
+	RUs       [][2]int // the edges of the 26-tone RUs, where they are known
 	// Segmented is set where there is one part in each frequency segment.
 	Segmented bool
 
@@ -30,7 +32,7 @@ type Facts struct {
 // FactsOf returns the facts of one of the channels, for a list that is spaced by ng.
 func FactsOf(channels []reference.Channel, width reference.Width, ng int) (Facts, bool) {
 	p, ok := standard.PlanOf(channels, width)
-	f := Facts{Ng: ng, Inner: p.Part.Inner, Edges: slices.Clone(p.Part.Edges), Centres: p.Centres, Segmented: p.Segmented}
+	f := Facts{Ng: ng, Inner: p.Part.Inner, Edges: slices.Clone(p.Part.Edges), AllPilots: p.Part.Pilots, Centres: p.Centres, Segmented: p.Segmented}
 	if p.Part.Width != width {
 		f.PartWidth = p.Part.Width
 	}

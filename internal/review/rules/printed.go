@@ -21,7 +21,7 @@ func PrintedTones(phy *reference.PHY) (rows []Row) {
 	channels, supersets := phy.Definition().Channels, printed.Supersets(phy.Name())
 	for _, table := range []printed.Table[printed.ToneRow]{printed.Tones(phy.Name()), printed.DeltaTones(phy.Name()), supersets} {
 		for _, row := range table.Rows {
-			facts, _ := FactsOf(channels, row.Width, row.Ng)
+			facts := FactsOfPHY(phy, row.Width, row.Ng)
 			facts.Part = printedList(table, facts.PartWidth, row.Ng)
 			count := &row.Count
 			if row.Count == 0 {
@@ -32,7 +32,7 @@ func PrintedTones(phy *reference.PHY) (rows []Row) {
 	}
 	bounds := printed.RUBounds(phy.Name())
 	for _, row := range bounds.Rows {
-		facts, _ := FactsOf(channels, row.Width, row.Ng)
+		facts := FactsOfPHY(phy, row.Width, row.Ng)
 		rus := channels[slices.IndexFunc(channels, func(c reference.Channel) bool { return c.Width == row.Width })].RUs
 		result := Bounds(facts, printedList(supersets, row.Width, row.Ng), rus, printedBounds(bounds, row.Width, row.Ng), printedBounds(bounds, facts.PartWidth, row.Ng))
 		rows = append(rows, Row{bounds.Source, bandName(row.Width, row.Ng), result})

@@ -111,7 +111,7 @@ func (c *toneCheck) checkSpacing(list set) (missing []position) {
 		}
 		for _, end := range [...]struct{ last, edge, step position }{{inside[0], s.from, -c.step}, {inside[len(inside)-1], s.to, c.step}} {
 			gap := c.walk(end.last, end.edge, end.step)
-			if missing = append(missing, gap...); gap == nil && end.last != end.edge && c.allows(end.edge) {
+			if missing = append(missing, gap...); gap == nil && !c.anchors.has(end.last) && c.allows(end.edge) {
 				short = append(short, end.edge)
 			}
 		}

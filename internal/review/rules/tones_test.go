@@ -16,11 +16,6 @@ import (
 	"github.com/bfconform/bfconform/reference/vht"
 )
 
-func factsOf(p *reference.PHY, width reference.Width, ng int) rules.Facts {
-	f, _ := rules.FactsOf(p.Definition().Channels, width, ng)
-	return f
-}
-
 func TestEachRuleOfLists(t *testing.T) {
 	for _, c := range []struct {
 		width      reference.Width
@@ -48,7 +43,7 @@ func TestEachRuleOfLists(t *testing.T) {
 		tones, err := pasted.Tones(c.text, c.ng)
 		g := NewWithT(t)
 		g.Expect(err).NotTo(HaveOccurred())
-		g.Expect(strings.Join(findings(rules.Tones(factsOf(vht.PHY(), c.width, c.ng), tones, nil)), "|")).To(Equal(c.want), c.text)
+		g.Expect(strings.Join(findings(rules.Tones(rules.FactsOfPHY(vht.PHY(), c.width, c.ng), tones, nil)), "|")).To(Equal(c.want), c.text)
 	}
 }
 
@@ -61,7 +56,7 @@ func TestEverySingleMisprintIsFoundAndMended(t *testing.T) {
 				for _, wrong := range []int{-s.Index, s.Index + 20, s.Index * 10} {
 					list := slices.Clone(right)
 					list[i].Index = wrong
-					result := rules.Tones(factsOf(p, width, ng), list, nil)
+					result := rules.Tones(rules.FactsOfPHY(p, width, ng), list, nil)
 					NewWithT(t).Expect(result.Findings).To(ConsistOf(HaveField("Likely", s.String())), "%s Ng %d: %d for %v", p.Name(), ng, wrong, s)
 				}
 			}
@@ -71,7 +66,7 @@ func TestEverySingleMisprintIsFoundAndMended(t *testing.T) {
 
 func TestAListThatIsWrongAllOverStaysReadable(t *testing.T) {
 	tones, _ := pasted.Tones("500:-3:-499", 4)
-	result := rules.Tones(factsOf(he.PHY(), "80", 4), tones, nil)
+	result := rules.Tones(rules.FactsOfPHY(he.PHY(), "80", 4), tones, nil)
 	g := NewWithT(t)
 	g.Expect(len(result.Findings)).To(BeNumerically("<", 20))
 	g.Expect(findings(result)).To(ContainElement(MatchRegexp(`^ascending: and \d+ more`)))
@@ -84,21 +79,21 @@ func TestEachRuleOfBounds(t *testing.T) {
 		want             []rules.Rule
 	}{
 		{2, 0, -192, nil},
-		{2, 0, -232, []rules.Rule{rules.Ascending, rules.Span, rules.Mirror}}, // as tshark 4.4 has it
-		{2, 0, -193, []rules.Rule{rules.Superset, rules.Mirror}},
-		{0, 0, -240, []rules.Rule{rules.Span, rules.Coverage, rules.Mirror}},
+		{2, 0, -232, []rules.Rule{rules.Ascending, rules.Span, rules.Mirror, rules.Enclosure}}, // as tshark 4.4 has it
+		{2, 0, -193, []rules.Rule{rules.Superset, rules.Mirror, rules.Enclosure}},
+		{0, 0, -240, []rules.Rule{rules.Span, rules.Coverage, rules.Mirror, rules.Enclosure}},
 	} {
 		rows := standard.RUBounds(he.PHY(), "40", 4)
 		right := rows[c.ru][c.column]
 		rows[c.ru][c.column].Index = c.tone
-		result := rules.Bounds(factsOf(he.PHY(), "40", 4), superset, 18, rows, nil)
+		result := rules.Bounds(rules.FactsOfPHY(he.PHY(), "40", 4), superset, 18, rows, nil)
 		g := NewWithT(t)
 		g.Expect(result.Broken()).To(ConsistOf(c.want), "%d", c.tone)
 		if c.want != nil {
-			g.Expect(result.Findings).To(ContainElement(HaveField("Likely", HavePrefix(right.String()+" for"))))
+			g.Expect(result.Findings).To(ContainElement(HaveField("Likely", right.String())))
 		}
 	}
-	short := rules.Bounds(factsOf(he.PHY(), "40", 4), superset, 18, standard.RUBounds(he.PHY(), "40", 4)[1:], nil)
+	short := rules.Bounds(rules.FactsOfPHY(he.PHY(), "40", 4), superset, 18, standard.RUBounds(he.PHY(), "40", 4)[1:], nil)
 	NewWithT(t).Expect(short.Broken()).To(ConsistOf(rules.Coverage, rules.Count))
 }
 

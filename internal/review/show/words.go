@@ -37,7 +37,7 @@ func reason(r *review.Review) string {
 	case review.Agrees:
 		return "keeps every rule and gives what was adopted"
 	case review.Sound:
-		return "keeps every rule, and nothing adopted compares with it"
+		return "breaks no rule that reaches it, but nothing adopted compares with it, so this is no approval"
 	case review.Differs:
 		return "keeps every rule, but would change what goes on the air"
 	}
@@ -207,8 +207,10 @@ func numbered(reviews []*review.Review, i int) string {
 // tone says how good a verdict or a cell of the comparison is, in the page's class names.
 func tone(word string) string {
 	switch word {
-	case string(review.Agrees), string(review.Sound):
+	case string(review.Agrees):
 		return "good"
+	case string(review.Sound):
+		return "info"
 	case string(review.Differs):
 		return "warn"
 	case string(review.Unsound), broken:

@@ -36,6 +36,13 @@ type BoundsRow struct {
 	Bounds [][2]Cell       `json:"start_end_by_ru"`
 }
 
+// A PlanRow is the tone plan of a channel, which is mirrored about DC.
+type PlanRow struct {
+	Width    reference.Width `json:"width"`
+	Inner    int             `json:"inner"`     // the subcarrier nearest to DC that any RU uses
+	UpperRUs [][2]int        `json:"upper_rus"` // the edges of the 26-tone RUs that end above DC
+}
+
 // An OrderRow is the angles of one shape of matrix.
 type OrderRow struct {
 	Nr     int      `json:"nr"`
@@ -68,6 +75,9 @@ func Supersets(phy string) Table[ToneRow] { return load[ToneRow](phy + "-superse
 
 // RUBounds returns a PHY's table of start and end tones.
 func RUBounds(phy string) Table[BoundsRow] { return load[BoundsRow](phy + "-ru-bounds") }
+
+// TonePlan returns where a PHY's RUs lie.
+func TonePlan(phy string) Table[PlanRow] { return load[PlanRow](phy + "-tone-plan") }
 
 // AngleOrders returns VHT's table of angles, which the other documents repeat or cite.
 func AngleOrders() Table[OrderRow] { return load[OrderRow]("angle-order") }
