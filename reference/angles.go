@@ -17,12 +17,16 @@ type Angle struct {
 	Row, Column int
 }
 
-// String returns a name such as "φ11" or "ψ21".
+// String returns a name such as "φ11" or "ψ21", or from the tenth row on "ψ10,1".
 func (a Angle) String() string {
+	name, comma := "φ", ""
 	if a.Psi {
-		return fmt.Sprintf("ψ%d%d", a.Row, a.Column)
+		name = "ψ"
 	}
-	return fmt.Sprintf("φ%d%d", a.Row, a.Column)
+	if a.Row > 9 {
+		comma = ","
+	}
+	return fmt.Sprintf("%s%d%s%d", name, a.Row, comma, a.Column)
 }
 
 // AngleOrder lists the angles of an nr×nc matrix in the order in which they are sent.

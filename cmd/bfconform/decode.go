@@ -3,9 +3,8 @@ package main
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"io"
-	"path/filepath"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -15,52 +14,70 @@ import (
 	"github.com/bfconform/bfconform/internal/text/userfile"
 )
 
+type decodeFlags struct {
+	export.Options
+	frame int
+}
+
 func init() {
-	var (
-		o     export.Options
-		frame int
-	)
+	var f decodeFlags
 	c := &cobra.Command{
-		Use:   "decode CAPTURE",
-		Short: "Write the beamforming reports of a capture as JSON Lines, CSV or NumPy arrays",
-		Long: `Decode reads a pcap or pcapng capture, gzipped or not, puts segments together, and writes each
-whole report: its configuration, subcarriers, SNRs and angle indices. - is standard input.
-What it leaves out, it says on standard error.`,
+		Use:   "decode CAPTURE...",
+		Short: "Write the beamforming reports of captures as JSON Lines, CSV, or arrays for NumPy and MATLAB",
+		Long: `Decode reads pcap or pcapng captures, gzipped or not, or frames in hex. It puts segments together
+and writes each whole report: its configuration, subcarriers, SNRs and angle indices. Several
+captures are read in the order given, as one. - is standard input. What decode leaves out, it says
+on standard error.`,
 		Example: `  bfconform decode trace.pcapng > reports.jsonl
-  bfconform decode trace.pcapng --format npy --matrices -o arrays
+  bfconform decode trace.pcapng --matrices -o reports.npz
+  bfconform decode ring_*.pcapng --matrices -o reports.mat
   bfconform decode trace.pcapng --frame 12
   tcpdump -i mon0 -U -w - | bfconform decode - --ta 02:00:5e:10:00:01`,
-		Args: captures(false),
-		RunE: func(c *cobra.Command, args []string) error {
-			o.Path = cmp.Or(o.Path, "-")
-			if !c.Flags().Changed("format") && strings.EqualFold(filepath.Ext(o.Path), ".csv") {
-				o.Format = "csv"
-			}
-			if c.Flags().Changed("frame") && (frame < 1 || o.Matrices || c.Flags().Changed("format")) {
-				return errors.New("--frame lays out one report as text; give it a frame number from 1, and neither --format nor --matrices")
-			}
-			if err := cmp.Or(userfile.Protect(args, o.Path), protectCaptures(o.Path)); err != nil {
-				return err
-			}
-			progress := c.ErrOrStderr()
-			if o.Path == "-" && term.IsTerminal(c.OutOrStdout()) {
-				progress = io.Discard // it would land in the middle of the reports
-			}
-			in, err := capture.Open(untilInterrupted(c), args[0], progress)
-			if err != nil {
-				return err
-			}
-			defer in.Close()
-			if frame > 0 {
-				return userfile.Write(o.Path, func(w io.Writer) error { return export.Frame(w, in, o.Options, frame) })
-			}
-			return export.Write(in, o, c.ErrOrStderr())
-		},
+		Args: captures(true),
+		RunE: f.decode,
 	}
-	c.Flags().StringVar(&o.Format, "format", "jsonl", "jsonl, csv or npy; an output named *.csv implies csv")
-	c.Flags().StringVarP(&o.Path, "output", "o", "", "write to this `path` and not to standard output; for npy, a new or empty directory")
-	c.Flags().BoolVar(&o.Matrices, "matrices", false, "also write V for each subcarrier")
-	c.Flags().IntVar(&frame, "frame", 0, "lay out the report of frame `N` field by field, with bit offsets")
-	addCaptureFlags(c, &o.Options)
+	c.Flags().StringVar(&f.Format, "format", "", "jsonl, csv, npz, mat, or npy for a directory of arrays (default: by the output's name, else jsonl)")
+	c.Flags().StringVarP(&f.Path, "output", "o", "", "write to this `path` and not to standard output; for npy, a new or empty directory")
+	c.Flags().BoolVar(&f.Matrices, "matrices", false, "also write V for each subcarrier")
+	c.Flags().IntVar(&f.frame, "frame", 0, "lay out the report of frame `N` field by field, with bit offsets")
+	addCaptureFlags(c, &f.Options.Options)
 	root.AddCommand(c)
+}
+
+func (f *decodeFlags) decode(c *cobra.Command, paths []string) error {
+	o := f.Options
+	o.Path = cmp.Or(o.Path, "-")
+	if err := cmp.Or(userfile.Protect(paths, o.Path), protectCaptures(o.Path)); err != nil {
+		return err
+	}
+	files := capture.Files{Paths: paths, Progress: c.ErrOrStderr()}
+	if o.Path == "-" && term.IsTerminal(c.OutOrStdout()) {
+		files.Progress = io.Discard // it would land in the middle of the reports
+	}
+	if c.Flags().Changed("frame") {
+		return f.layOut(c, files, o.Path)
+	}
+	var err error
+	if o.Format, err = outputFormat(export.Formats, f.Format, o.Path); err != nil {
+		return err
+	}
+	if o.Format == "npy" && f.Format == "" {
+		return fmt.Errorf("%s could hold only one array, and reports make several; name it .npz, or give --format npy and a directory", o.Path)
+	}
+	return export.Write(untilInterrupted(c), files, o, c.ErrOrStderr())
+}
+
+func (f *decodeFlags) layOut(c *cobra.Command, files capture.Files, output string) error {
+	if f.frame < 1 || f.Matrices || f.Format != "" || len(files.Paths) > 1 {
+		return errors.New("--frame lays out one report as text; give it one capture and a frame number from 1, and neither --format nor --matrices")
+	}
+	if _, err := outputFormat([]string{"text"}, "", output); err != nil {
+		return fmt.Errorf("--frame writes plain text, and the name %s asks for another format; name it .txt", output)
+	}
+	in, err := capture.Open(untilInterrupted(c), files.Paths[0], files.Progress)
+	if err != nil {
+		return err
+	}
+	defer in.Close()
+	return userfile.Write(output, func(w io.Writer) error { return export.Frame(w, in, f.Options.Options, f.frame) })
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/bfconform/bfconform/internal/capture"
 	"github.com/bfconform/bfconform/internal/standard/protocol"
+	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/reference"
 )
 
@@ -17,14 +18,16 @@ import (
 const largest = 8
 
 // csv writes a row for each subcarrier, or for each RU of a CQI report. The header goes out
-// before any report is seen, so it has a column for every value of the largest matrix. No cell
-// needs quoting.
+// before any report is seen, so it has a column for every value of the largest matrix.
 type csv struct {
 	buffer
-	matrices bool
-	angles   []reference.Angle // the columns of the angles
-	formats  cache[*csvFormat]
-	prefix   []byte
+	content
+	angles  []reference.Angle // the columns of the angles
+	formats cache[*csvFormat]
+
+	// Of the report at hand.
+	prefix, suffix []byte
+	v              []complex128
 }
 
 type csvFormat struct {
@@ -33,8 +36,8 @@ type csvFormat struct {
 	places []int
 }
 
-func newCSV(w io.Writer, matrices bool) *csv {
-	c := &csv{buffer: buffer{w: w}, matrices: matrices, formats: cache[*csvFormat]{}}
+func newCSV(w io.Writer, holds content) *csv {
+	c := &csv{buffer: buffer{w: w}, content: holds, formats: cache[*csvFormat]{}}
 	header := strings.Fields(`frame time ta ra phy width ng ru_start ru_end partial_bw nr nc feedback codebook
 		token timestamp disallowed_subchannels provisional retry extra_octets`)
 	streams := func(name string) {
@@ -57,10 +60,11 @@ func newCSV(w io.Writer, matrices bool) *csv {
 	}
 	streams("delta_snr")
 	streams("cqi")
-	for i := 0; matrices && i < largest*largest; i++ {
+	for i := 0; c.matrices && i < largest*largest; i++ {
 		name := fmt.Sprintf("v%d%d", i/largest+1, i%largest+1)
 		header = append(header, name+"_re", name+"_im")
 	}
+	header = append(header, "file", "sequence", "interface", "interface_name", "signal_dbm")
 	c.text = []byte(strings.Join(header, ",") + "\n")
 	return c
 }
@@ -81,14 +85,14 @@ func (c *csv) write(r *capture.Report, values *reference.Report) error {
 	if err != nil {
 		return err
 	}
-	var v []reference.Matrix
 	if c.matrices {
-		if v, err = matrices(r.Layout, values); err != nil {
+		if c.v, err = r.Layout.AppendV(c.v[:0], values); err != nil {
 			return err
 		}
 	}
 	c.prefix = appendStreams(appendReportCells(c.prefix[:0], r), values.SNR)
-	nc, pairs := r.Config().Nc, r.Layout.Pairs()
+	c.suffix = appendReceptionCells(c.suffix[:0], r, c.file(r))
+	nr, nc, pairs := r.Config().Nr, r.Config().Nc, r.Layout.Pairs()
 	delta := 0
 	for i, tone := range f.tones {
 		t := append(appendInt(append(append(c.text, c.prefix...), ','), tone.Index), ',')
@@ -108,9 +112,9 @@ func (c *csv) write(r *capture.Report, values *reference.Report) error {
 		}
 		t = appendStreams(appendStreams(t, deltaSNR), nil)
 		if c.matrices {
-			t = appendMatrixCells(t, v[i])
+			t = appendMatrixCells(t, c.v[i*nr*nc:][:nr*nc], nc)
 		}
-		c.endLine(t)
+		c.endLine(append(t, c.suffix...))
 	}
 	c.writeCQI(r, values)
 	return c.spill()
@@ -122,9 +126,9 @@ func (c *csv) writeCQI(r *capture.Report, values *reference.Report) {
 		t := appendInt(append(append(c.text, c.prefix...), ",,"...), ru)
 		t = appendStreams(appendEmpty(t, len(c.angles)+largest), cqi)
 		if c.matrices {
-			t = appendMatrixCells(t, nil)
+			t = appendEmpty(t, 2*largest*largest)
 		}
-		c.endLine(t)
+		c.endLine(append(t, c.suffix...))
 		ru++
 	}
 }
@@ -145,7 +149,32 @@ func appendReportCells(t []byte, r *capture.Report) []byte {
 	optional(c.Ng.One, c.RUStart, c.RUEnd, c.PartialBW, c.Nr, c.Nc)
 	t = append(append(t, ','), c.Feedback...)
 	optional(c.Codebook, c.Token, c.Timestamp, c.DisallowedSubchannels)
-	return fmt.Appendf(t, ",%t,%t,%d", r.Provisional(), r.Segments[len(r.Segments)-1].Retry, r.Extra())
+	return fmt.Appendf(t, ",%t,%t,%d", r.Provisional(), r.Retry, r.Extra())
+}
+
+func appendReceptionCells(t []byte, r *capture.Report, file string) []byte {
+	number := func(n int, known bool) {
+		if t = append(t, ','); known {
+			t = appendInt(t, n)
+		}
+	}
+	t = appendTextCell(t, file)
+	number(r.Sequence, r.Sequence >= 0)
+	number(r.Interface, r.Interface >= 0)
+	t = appendTextCell(t, r.InterfaceName)
+	number(int(r.Signal.DBm), r.Signal.Known)
+	return t
+}
+
+// appendTextCell keeps a spreadsheet from taking text for a formula.
+func appendTextCell(t []byte, text string) []byte {
+	if text = term.Safe(text); text != "" && strings.ContainsAny(text[:1], "=+-@") {
+		text = "'" + text
+	}
+	if strings.ContainsAny(text, ",;\"\t\r\n") {
+		text = `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
+	}
+	return append(append(t, ','), text...)
 }
 
 var commas = bytes.Repeat([]byte{','}, 2*largest*largest)
@@ -159,12 +188,12 @@ func appendStreams(t []byte, values []float64) []byte {
 	return appendEmpty(t, largest-len(values))
 }
 
-func appendMatrixCells(t []byte, v reference.Matrix) []byte {
-	for _, row := range v {
+func appendMatrixCells(t []byte, v []complex128, nc int) []byte {
+	for row := range slices.Chunk(v, nc) {
 		for _, entry := range row {
-			t = appendFloat(append(appendFloat(append(t, ','), real(entry)), ','), imag(entry))
+			t = appendComplex(append(t, ','), entry)
 		}
-		t = appendEmpty(t, 2*(largest-len(row)))
+		t = appendEmpty(t, 2*(largest-nc))
 	}
-	return appendEmpty(t, 2*largest*(largest-len(v)))
+	return appendEmpty(t, 2*largest*(largest-len(v)/nc))
 }

@@ -1,11 +1,13 @@
-// Package export writes the reports of a capture as JSON Lines, CSV or NumPy arrays, or lays one
-// of them out field by field.
+// Package export writes the reports of captures as JSON Lines, CSV or arrays for NumPy and MATLAB,
+// or lays one of them out field by field.
 package export
 
 import (
-	"cmp"
+	"context"
 	"fmt"
 	"io"
+	"os"
+	"strings"
 
 	"github.com/bfconform/bfconform/internal/capture"
 	"github.com/bfconform/bfconform/internal/text/term"
@@ -13,10 +15,13 @@ import (
 	"github.com/bfconform/bfconform/reference"
 )
 
+// Formats lists what Write can write. The first is the default.
+var Formats = []string{"jsonl", "csv", "npy", "npz", "mat"}
+
 // Options say what is written, and where.
 type Options struct {
 	capture.Options
-	Format   string // jsonl, csv or npy
+	Format   string
 	Path     string // a file, "-" for standard output, or for npy a directory
 	Matrices bool   // also write V
 }
@@ -27,83 +32,66 @@ type writer interface {
 	finish() error
 }
 
-// Write writes every whole report of a capture, and tells log what it left out.
-func Write(in *capture.Input, o Options, log io.Writer) error {
-	d := &decoder{in: in, options: o.Options}
-	var err error
+// Write writes every whole report of some captures, and tells log what it left out.
+func Write(ctx context.Context, files capture.Files, o Options, log io.Writer) error {
+	d, err := newDecoder(files, o.Options)
+	if err != nil {
+		return err
+	}
+	c := content{matrices: o.Matrices}
+	if len(files.Paths) > 1 {
+		c.files = d.files.Paths
+	}
+	gather := func(scratch string, save func([]*set) error) error {
+		g := newGatherer(c, scratch, save)
+		defer g.spool.close()
+		return d.decode(ctx, g)
+	}
+	toFile := func(save func(io.Writer, []*set) error) error {
+		return userfile.Write(o.Path, func(w io.Writer) error {
+			if o.Path == "-" && term.IsTerminal(os.Stdout) {
+				return fmt.Errorf("%s is not text; name a file with -o, as in -o reports.%[1]s", o.Format)
+			}
+			return gather(scratchFor(o.Path), func(sets []*set) error { return save(w, sets) })
+		})
+	}
 	switch o.Format {
 	case "jsonl":
-		err = userfile.Write(o.Path, func(w io.Writer) error { return d.decode(newJSONL(w, o.Matrices)) })
+		err = userfile.Write(o.Path, func(w io.Writer) error { return d.decode(ctx, newJSONL(w, c)) })
 	case "csv":
-		err = userfile.Write(o.Path, func(w io.Writer) error { return d.decode(newCSV(w, o.Matrices)) })
+		err = userfile.Write(o.Path, func(w io.Writer) error { return d.decode(ctx, newCSV(w, c)) })
 	case "npy":
-		err = writeDirectory(o.Path, func(dir string) error { return d.decode(newNPY(dir, o.Matrices)) })
+		err = writeDirectory(o.Path, func(dir string) error {
+			return gather(o.Path, func(sets []*set) error { return saveNPY(dir, sets) })
+		})
+	case "npz":
+		err = toFile(saveNPZ)
+	case "mat":
+		err = toFile(saveMAT)
 	default:
-		err = fmt.Errorf("unknown format %q; use jsonl, csv or npy", o.Format)
+		err = fmt.Errorf("unknown format %q; use one of %s", o.Format, strings.Join(Formats, ", "))
 	}
 	if err != nil {
 		return err
 	}
 	for _, warning := range d.warnings() {
-		fmt.Fprintf(log, "warning: %s\n", term.Safe(in.Name+": "+warning))
+		fmt.Fprintf(log, "warning: %s\n", term.Safe(warning))
 	}
-	return d.summary.Err
+	return d.damage()
 }
 
-type decoder struct {
-	in      *capture.Input
-	options capture.Options
-
-	summary  *capture.Summary
-	skipped  [capture.InvalidControl + 1]capture.Tally // by state
-	overlong capture.Tally
+// content is what every format holds besides the reports' own values.
+type content struct {
+	matrices bool
+	files    []string // nil if there is only one
 }
 
-func (d *decoder) decode(w writer) error {
-	var (
-		values   reference.Report
-		err      error
-		flushErr error
-	)
-	if text, ok := w.(interface{ flush() error }); ok {
-		d.in.OnWait = func() { flushErr = cmp.Or(flushErr, text.flush()) }
+// file names the capture of a report, if there are several.
+func (c content) file(r *capture.Report) string {
+	if c.files == nil {
+		return ""
 	}
-	d.summary, err = capture.Scan(d.in, d.options, func(r *capture.Report) error {
-		if r.State != capture.Whole {
-			d.skipped[r.State].Add(r.Frame)
-			return nil
-		}
-		if r.Extra() > 0 {
-			d.overlong.Add(r.Frame)
-		}
-		if err := cmp.Or(flushErr, r.Layout.Decode(r.Octets, &values)); err != nil {
-			return err
-		}
-		return w.write(r, &values)
-	})
-	if d.summary == nil {
-		return err // not a capture, so not even a header is written
-	}
-	return cmp.Or(err, w.finish())
-}
-
-func (d *decoder) warnings() []string {
-	warnings := d.summary.Warnings()
-	if d.summary.Feedback > 0 {
-		for _, a := range d.summary.SetAside {
-			warnings = append(warnings, a.String())
-		}
-	}
-	for state, t := range d.skipped {
-		if t.Count > 0 {
-			warnings = append(warnings, fmt.Sprintf("%s not decoded (%s): %v", term.Count(t.Count, "report"), t.Where(), capture.State(state)))
-		}
-	}
-	if t := d.overlong; t.Count > 0 {
-		warnings = append(warnings, fmt.Sprintf("%s longer than announced (%s): 'bfconform check' says whether the values can be trusted",
-			term.Count(t.Count, "report"), t.Where()))
-	}
-	return warnings
+	return c.files[r.File]
 }
 
 // A cache remembers what a writer derives from a Format.
@@ -129,15 +117,4 @@ func deltaTones(f *capture.Format) ([]reference.Subcarrier, error) {
 		return nil, nil
 	}
 	return f.PHY.DeltaTones(f.Config().Band)
-}
-
-// matrices returns V for each subcarrier.
-func matrices(l *reference.Layout, values *reference.Report) (list []reference.Matrix, err error) {
-	list = make([]reference.Matrix, len(values.Phi)/max(l.Pairs(), 1))
-	for i := range list {
-		if list[i], err = l.V(values, i); err != nil {
-			return nil, err
-		}
-	}
-	return list, nil
 }

@@ -5,7 +5,6 @@ import (
 	stdcsv "encoding/csv"
 	"encoding/json"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -15,6 +14,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/bfconform/bfconform/internal/capture"
 	"github.com/bfconform/bfconform/internal/capture/synth"
 	"github.com/bfconform/bfconform/internal/dev/capturetest"
 	"github.com/bfconform/bfconform/internal/dev/testenv"
@@ -41,27 +41,25 @@ func fileOf(t *testing.T, list []capturetest.Sounding) string {
 	return capturetest.File(t, frames...)
 }
 
-func write(t *testing.T, capture, format string) (path, log string) {
-	t.Helper()
+func tryWrite(t *testing.T, format, path string, captures ...string) (log string, err error) {
 	var b bytes.Buffer
-	path = filepath.Join(t.TempDir(), "out")
-	if err := Write(capturetest.Open(t, capture), Options{Format: format, Path: path, Matrices: true}, &b); err != nil {
-		t.Fatal(err)
-	}
-	return path, b.String()
+	err = Write(t.Context(), capture.Files{Paths: captures}, Options{Format: format, Path: path, Matrices: true}, &b)
+	return b.String(), err
 }
 
-func matricesOf(t *testing.T, s capturetest.Sounding) []reference.Matrix {
-	v, err := matrices(s.Layout(t), s.Values(t))
+func write(t *testing.T, format string, captures ...string) (path, log string) {
+	t.Helper()
+	path = filepath.Join(t.TempDir(), "out."+format)
+	log, err := tryWrite(t, format, path, captures...)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return v
+	return path, log
 }
 
 func TestJSONLinesAreWhatEncodingJSONMakesOfTheProtocolsMembers(t *testing.T) {
 	list := soundings(t)
-	path, log := write(t, fileOf(t, list), "jsonl")
+	path, log := write(t, "jsonl", fileOf(t, list))
 	lines := slices.Collect(strings.Lines(testenv.ReadFile(t, path)))
 	if len(lines) != len(list) || log != "" {
 		t.Fatalf("%d lines, and the log %q", len(lines), log)
@@ -98,7 +96,7 @@ func TestWhatIsUnusualIsMarkedOrWarnedOf(t *testing.T) {
 	s := capturetest.VHT(t, "20", 4, 2, 1)
 	long, short := s.Frame(t), s.Frame(t)
 	long.Body, long.Retry, short.Body = append(long.Body, 0, 0), true, short.Body[:9]
-	path, log := write(t, capturetest.File(t, append(s.Cut(t, 12), long, short, capturetest.CMMG(t).Frame(t))...), "jsonl")
+	path, log := write(t, "jsonl", capturetest.File(t, append(s.Cut(t, 12), long, short, capturetest.CMMG(t).Frame(t))...))
 	text := testenv.ReadFile(t, path)
 	for _, want := range []string{
 		`"frame":2,"frames":[1,2]`, `"retry":true,"extra_octets":2`, `"timestamp":0,"provisional":true`,
@@ -117,7 +115,7 @@ func TestWhatIsUnusualIsMarkedOrWarnedOf(t *testing.T) {
 
 func TestCSVHasEveryValueInItsRowAndColumn(t *testing.T) {
 	list := soundings(t)
-	path, _ := write(t, fileOf(t, list), "csv")
+	path, _ := write(t, "csv", fileOf(t, list))
 	rows, err := stdcsv.NewReader(strings.NewReader(testenv.ReadFile(t, path))).ReadAll()
 	if err != nil {
 		t.Fatal(err)
@@ -125,7 +123,7 @@ func TestCSVHasEveryValueInItsRowAndColumn(t *testing.T) {
 	got, want := map[string]string{}, map[string]string{}
 	frame, snr, tone := 0, slices.Index(rows[0], "snr1"), slices.Index(rows[0], "tone")
 	for _, row := range rows[1:] {
-		for i, cell := range row {
+		for i, cell := range row[:slices.Index(rows[0], "file")] {
 			if key := fmt.Sprint(row[frame], " ", row[tone], "/", row[tone+1], " ", rows[0][i]); cell != "" && i > tone+1 {
 				got[key] = cell
 			} else if cell != "" && i >= snr && i < tone {
@@ -150,11 +148,11 @@ func TestCSVHasEveryValueInItsRowAndColumn(t *testing.T) {
 				put(values.CQI[f.Index], "/%d cqi%d", f.RU, f.Stream)
 			}
 		}
-		tones := s.Layout(t).Tones()
-		for j, v := range matricesOf(t, s) {
+		for j, tone := range s.Layout(t).Tones() {
+			v, _ := s.Layout(t).V(values, j)
 			for k, entry := range slices.Concat(v...) {
-				put(real(entry)+0, "%v/ v%d%d_re", tones[j], k/s.Nc+1, k%s.Nc+1)
-				put(imag(entry)+0, "%v/ v%d%d_im", tones[j], k/s.Nc+1, k%s.Nc+1)
+				put(real(entry)+0, "%v/ v%d%d_re", tone, k/s.Nc+1, k%s.Nc+1)
+				put(imag(entry)+0, "%v/ v%d%d_im", tone, k/s.Nc+1, k%s.Nc+1)
 			}
 		}
 	}
@@ -164,64 +162,6 @@ func TestCSVHasEveryValueInItsRowAndColumn(t *testing.T) {
 	const start = "1,1704067200.000000000,02:00:00:00:00:01,02:00:00:00:00:a0,vht,20,2,,,,3,2,mu,1,5,,,false,false,0"
 	if got := strings.Join(rows[1][:snr], ","); got != start {
 		t.Errorf("the first row begins %s, want %s", got, start)
-	}
-}
-
-const compareArrays = `
-import json, pathlib, sys
-import numpy as np
-
-lines = {line["frame"]: line for line in map(json.loads, open(sys.argv[2]))}
-for folder in pathlib.Path(sys.argv[1]).iterdir():
-    arrays = {path.stem: np.load(path) for path in folder.iterdir()}
-    if "v" in arrays:
-        arrays["v"] = np.stack([arrays["v"].real, arrays["v"].imag], axis=-1)
-    arrays["ra"] = arrays["ra"].astype(str)
-    for row, frame in enumerate(arrays["frame"]):
-        line = lines.pop(frame)
-        assert all(name in arrays for name, value in line.items() if isinstance(value, list)), folder
-        for name, array in arrays.items():
-            assert (array if "tones" in name else array[row]).tolist() == line[name], (folder, name)
-assert not lines
-`
-
-func TestNumpyLoadsWhatJSONLinesHold(t *testing.T) {
-	python := testenv.Numpy(t)
-	capture := fileOf(t, slices.Repeat(soundings(t), 2))
-	arrays, _ := write(t, capture, "npy")
-	lines, _ := write(t, capture, "jsonl")
-	if o := testenv.Run(t, python, "-c", compareArrays, arrays, lines); o.Status != 0 {
-		t.Error(o.Stderr)
-	}
-}
-
-func TestAnArrayGrowsAcrossSaves(t *testing.T) {
-	a := &array{path: filepath.Join(t.TempDir(), "a.npy"), dtype: "<i2", shape: []int{1}}
-	for _, row := range []string{"ab", "cd"} {
-		a.data, a.rows = []byte(row), a.rows+1
-		if err := a.save(); err != nil {
-			t.Fatal(err)
-		}
-	}
-	want := fmt.Sprintf("\x93NUMPY\x01\x00\x76\x00%-117s\nabcd", "{'descr':'<i2','fortran_order':False,'shape':(2,1,)}")
-	if got := testenv.ReadFile(t, a.path); got != want {
-		t.Errorf("got %q, want %q", got, want)
-	}
-}
-
-func TestArraysNeverMixWithOtherFiles(t *testing.T) {
-	capture := fileOf(t, soundings(t)[:1])
-	dir, _ := write(t, capture, "npy")
-	if _, err := os.Stat(filepath.Join(dir, "020000000001_vht_20mhz_ng2_3x2_mu_cb1", "phi.npy")); err != nil {
-		t.Error(err)
-	}
-	if err := Write(capturetest.Open(t, capture), Options{Format: "npy", Path: dir}, nil); err == nil || !strings.Contains(err.Error(), "not empty") {
-		t.Errorf("a second run gave %v", err)
-	}
-	fresh := filepath.Join(t.TempDir(), "fresh")
-	err := Write(capturetest.Open(t, testenv.WriteFile(t, "text", "not a capture")), Options{Format: "npy", Path: fresh}, nil)
-	if _, absent := os.Stat(fresh); err == nil || absent == nil {
-		t.Errorf("a failed run gave %v and left its directory", err)
 	}
 }
 

@@ -15,8 +15,9 @@ import (
 // because encoding/json would take many times as long as all the rest.
 type jsonl struct {
 	buffer
-	matrices bool
-	formats  cache[*jsonFormat]
+	content
+	formats cache[*jsonFormat]
+	v       []complex128
 }
 
 // A jsonFormat is the text that all reports of a Format share.
@@ -25,8 +26,8 @@ type jsonFormat struct {
 	first, token, timestamped bool // which control members the PHY has
 }
 
-func newJSONL(w io.Writer, matrices bool) *jsonl {
-	return &jsonl{buffer: buffer{w: w}, matrices: matrices, formats: cache[*jsonFormat]{}}
+func newJSONL(w io.Writer, c content) *jsonl {
+	return &jsonl{buffer: buffer{w: w}, content: c, formats: cache[*jsonFormat]{}}
 }
 
 func newJSONFormat(r *capture.Report) (*jsonFormat, error) {
@@ -63,7 +64,7 @@ func (j *jsonl) write(r *capture.Report, values *reference.Report) error {
 	if err != nil {
 		return err
 	}
-	t := appendOrigin(j.text, r)
+	t := appendReception(appendOrigin(j.text, r), r, j.file(r))
 	t = f.appendControl(append(t, f.config...), r)
 	t = append(t, f.tones...)
 	if len(values.SNR) > 0 {
@@ -76,11 +77,10 @@ func (j *jsonl) write(r *capture.Report, values *reference.Report) error {
 	t = appendDecibelRows(t, `,"delta_snr":`, values.DeltaSNR, r.Config().Nc)
 	t = appendDecibelRows(t, `,"cqi":`, values.CQI, r.Config().Nc)
 	if j.matrices && len(values.Phi) > 0 {
-		list, err := matrices(r.Layout, values)
-		if err != nil {
+		if j.v, err = r.Layout.AppendV(j.v[:0], values); err != nil {
 			return err
 		}
-		t = appendList(append(t, `,"v":`...), list, appendMatrix)
+		t = appendMatrices(append(t, `,"v":`...), j.v, r.Config().Nr, r.Config().Nc)
 	}
 	j.endLine(append(t, '}'))
 	return j.spill()
@@ -101,6 +101,29 @@ func appendOrigin(t []byte, r *capture.Report) []byte {
 	return append(t, '"')
 }
 
+func appendReception(t []byte, r *capture.Report, file string) []byte {
+	t = appendText(t, `,"file":`, file)
+	if r.Sequence >= 0 {
+		t = appendInt(append(t, `,"sequence":`...), r.Sequence)
+	}
+	if r.Interface >= 0 {
+		t = appendInt(append(t, `,"interface":`...), r.Interface)
+	}
+	t = appendText(t, `,"interface_name":`, r.InterfaceName)
+	if r.Signal.Known {
+		t = appendInt(append(t, `,"signal_dbm":`...), int(r.Signal.DBm))
+	}
+	return t
+}
+
+func appendText(t []byte, member, text string) []byte {
+	if text == "" {
+		return t
+	}
+	quoted, _ := json.Marshal(text) // any string can be
+	return append(append(t, member...), quoted...)
+}
+
 func (f *jsonFormat) appendControl(t []byte, r *capture.Report) []byte {
 	last := &r.Segments[len(r.Segments)-1]
 	t = appendInt(append(t, `,"remaining":`...), last.Remaining)
@@ -113,7 +136,7 @@ func (f *jsonFormat) appendControl(t []byte, r *capture.Report) []byte {
 	if f.timestamped {
 		t = appendInt(append(t, `,"timestamp":`...), r.Timestamp)
 	}
-	if last.Retry {
+	if r.Retry {
 		t = append(t, `,"retry":true`...)
 	}
 	if r.Extra() > 0 {
@@ -133,21 +156,25 @@ func appendList[T any](t []byte, list []T, appendItem func([]byte, T) []byte) []
 	return append(t, ']')
 }
 
-func appendDecibelRows(t []byte, member string, values []float64, width int) []byte {
-	if len(values) == 0 {
-		return t
-	}
-	t = append(append(t, member...), '[')
+// appendRows appends a list of rows, each of width values.
+func appendRows[T any](t []byte, values []T, width int, appendRow func([]byte, []T) []byte) []byte {
+	t = append(t, '[')
 	for row := range slices.Chunk(values, width) {
-		t = append(appendList(t, row, appendFloat), ',')
+		t = append(appendRow(t, row), ',')
 	}
 	return append(t[:len(t)-1], ']')
 }
 
-func appendMatrix(t []byte, v reference.Matrix) []byte {
-	return appendList(t, v, func(t []byte, row []complex128) []byte {
-		return appendList(t, row, func(t []byte, entry complex128) []byte {
-			return appendList(t, []float64{real(entry), imag(entry)}, appendFloat)
-		})
-	})
+func appendDecibelRows(t []byte, member string, values []float64, width int) []byte {
+	if len(values) == 0 {
+		return t
+	}
+	return appendRows(append(t, member...), values, width, func(t []byte, row []float64) []byte { return appendList(t, row, appendFloat) })
+}
+
+func appendMatrices(t []byte, v []complex128, nr, nc int) []byte {
+	appendRow := func(t []byte, row []complex128) []byte {
+		return appendList(t, row, func(t []byte, entry complex128) []byte { return append(appendComplex(append(t, '['), entry), ']') })
+	}
+	return appendRows(t, v, nr*nc, func(t []byte, matrix []complex128) []byte { return appendRows(t, matrix, nc, appendRow) })
 }

@@ -48,6 +48,10 @@ func appendFloat(text []byte, x float64) []byte {
 	return strconv.AppendFloat(text, x, 'g', -1, 64)
 }
 
+func appendComplex(text []byte, z complex128) []byte {
+	return appendFloat(append(appendFloat(text, real(z)), ','), imag(z))
+}
+
 // appendTime appends seconds since 1970 with nine decimals, as Wireshark's frame.time_epoch.
 func appendTime(text []byte, t time.Time) []byte {
 	seconds, fraction := t.Unix(), int64(t.Nanosecond())
