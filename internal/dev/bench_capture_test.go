@@ -4,8 +4,10 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"testing"
 	"time"
@@ -28,32 +30,57 @@ func benchmarkCapture(b *testing.B, shape capturetest.Sounding, count int) strin
 	return capturetest.File(b, slices.Repeat(distinct, count/len(distinct))...)
 }
 
-// BenchmarkDecodeAgainstTshark times both programs, from start to exit, printing every angle of
-// the same capture into a pipe. The shapes are ones that real devices send and tshark reads rightly.
+// BenchmarkDecodeAgainstTshark times both programs from start to exit on the same capture. tshark
+// prints every angle into a pipe; so does decode, and it also writes V and the angles as arrays.
+// The shapes are ones that real devices send and tshark reads rightly.
 func BenchmarkDecodeAgainstTshark(b *testing.B) {
 	b.Run("vht-40MHz-3x1", func(b *testing.B) { againstTshark(b, capturetest.VHT(b, "40", 1, 3, 1)) })
 	b.Run("vht-80MHz-3x3", func(b *testing.B) { againstTshark(b, capturetest.VHT(b, "80", 1, 3, 3)) })
 }
 
 func againstTshark(b *testing.B, shape capturetest.Sounding) {
-	const ourRuns = 9 // one run is too short to time well
 	tshark, bfconform := testenv.Tshark44(b), testenv.Build(b, "./cmd/bfconform")
 	path := benchmarkCapture(b, shape, captureFrames)
-	var ours, theirs []time.Duration
+	octetsOfV := int64(captureFrames * len(shape.Layout(b).Tones()) * shape.Nr * shape.Nc * 16)
 	for b.Loop() {
-		theirs = append(theirs, timeDecoder(b, exec.Command(tshark, "-n", "-r", path, "-T", "fields",
-			"-e", "frame.number", "-e", "wlan.vht.compressed_beamforming_report.scidx"), "ψ31"))
-		for range ourRuns {
-			ours = append(ours, timeDecoder(b, exec.Command(bfconform, "decode", path), `"psi"`))
+		theirs := timeDecoder(b, exec.Command(tshark, "-n", "-r", path, "-T", "fields",
+			"-e", "frame.number", "-e", "wlan.vht.compressed_beamforming_report.scidx"), "ψ31").Seconds()
+		report := func(name string, run func() time.Duration) {
+			times := make([]time.Duration, 9) // one run is too short to time well
+			for i := range times {
+				times[i] = run()
+			}
+			slices.Sort(times)
+			ours := times[len(times)/2].Seconds()
+			b.ReportMetric(captureFrames/ours, name+"-frames/s")
+			b.ReportMetric(theirs/ours, name+"-x-tshark")
+		}
+		b.ReportMetric(captureFrames/theirs, "tshark-frames/s")
+		report("angles", func() time.Duration { return timeDecoder(b, exec.Command(bfconform, "decode", path), `"psi"`) })
+		for _, format := range []string{"npy", "npz", "mat"} {
+			report("V-"+format, func() time.Duration { return timeArrays(b, bfconform, path, format, octetsOfV) })
 		}
 	}
-	median := func(times []time.Duration) float64 {
-		return slices.Sorted(slices.Values(times))[len(times)/2].Seconds()
-	}
 	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(captureFrames/median(ours), "frames/s")
-	b.ReportMetric(captureFrames/median(theirs), "tshark-frames/s")
-	b.ReportMetric(median(theirs)/median(ours), "x-tshark")
+}
+
+// timeArrays also makes sure that the output is long enough to hold V, and then removes it.
+func timeArrays(b *testing.B, bfconform, capture, format string, octetsOfV int64) time.Duration {
+	dir := b.TempDir()
+	defer os.RemoveAll(dir)
+	start := time.Now()
+	o := testenv.Run(b, bfconform, "decode", capture, "--matrices", "--format", format, "-o", filepath.Join(dir, "arrays"))
+	took, written := time.Since(start), int64(0)
+	_ = filepath.Walk(dir, func(_ string, info fs.FileInfo, err error) error {
+		if err == nil {
+			written += info.Size()
+		}
+		return err
+	})
+	if o.Status != 0 || written < octetsOfV {
+		b.Fatalf("status %d after %d octets: %s", o.Status, written, o.Stderr)
+	}
+	return took
 }
 
 // timeDecoder also makes sure that the decoder printed a line for each frame, with angles.
@@ -84,17 +111,17 @@ func (c *lineTally) Write(p []byte) (int, error) {
 
 // BenchmarkCaptureMemory gives the peak resident memory on a capture and on one ten times as long.
 func BenchmarkCaptureMemory(b *testing.B) {
-	peakMegabytes(b, os.Getpid()) // skips where there is no such figure
+	needPeaks(b)
 	bfconform := testenv.Build(b, "./cmd/bfconform")
 	paths := map[int]string{}
 	for _, frames := range []int{captureFrames, 10 * captureFrames} {
 		paths[frames] = benchmarkCapture(b, capturetest.VHT(b, "40", 1, 3, 1), frames)
 	}
-	for _, command := range []string{"decode", "check"} {
-		b.Run(command, func(b *testing.B) {
+	for name, args := range map[string][]string{"decode": {"decode"}, "check": {"check"}, "decode-V-npz": {"decode", "--matrices", "--format", "npz"}} {
+		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				for frames, path := range paths {
-					b.ReportMetric(peakWhileReading(b, exec.Command(bfconform, command, "-"), path), fmt.Sprintf("MB-at-%d-frames", frames))
+					b.ReportMetric(peakWhileReading(b, exec.Command(bfconform, append(args, "-")...), path), fmt.Sprintf("MB-at-%d-frames", frames))
 				}
 			}
 			b.ReportMetric(0, "ns/op")
@@ -102,7 +129,8 @@ func BenchmarkCaptureMemory(b *testing.B) {
 	}
 }
 
-// peakWhileReading pipes a capture in, and asks for the peak before it closes the pipe.
+// peakWhileReading pipes a capture in, and asks for the peak before it closes the pipe and with
+// each piece of output after that: arrays are written only once all is read.
 func peakWhileReading(b *testing.B, cmd *exec.Cmd, path string) (megabytes float64) {
 	must := func(err error) {
 		if err != nil {
@@ -114,11 +142,19 @@ func peakWhileReading(b *testing.B, cmd *exec.Cmd, path string) (megabytes float
 	defer file.Close()
 	stdin, err := cmd.StdinPipe()
 	must(err)
-	must(cmd.Start())
-	_, err = io.Copy(stdin, file)
+	stdout, err := cmd.StdoutPipe()
 	must(err)
-	megabytes = peakMegabytes(b, cmd.Process.Pid)
-	must(stdin.Close())
+	must(cmd.Start())
+	whileReading := make(chan float64, 1)
+	go func() {
+		_, _ = io.Copy(stdin, file) // it fails only if the command does
+		whileReading <- peakMegabytes(cmd.Process.Pid)
+		_ = stdin.Close()
+	}()
+	for err == nil {
+		_, err = io.CopyN(io.Discard, stdout, 1<<20)
+		megabytes = max(megabytes, peakMegabytes(cmd.Process.Pid))
+	}
 	must(cmd.Wait())
-	return megabytes
+	return max(megabytes, <-whileReading)
 }

@@ -1,7 +1,6 @@
 package dev
 
 import (
-	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
@@ -11,8 +10,8 @@ import (
 	"time"
 
 	"github.com/bfconform/bfconform/internal/dev/testenv"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/reports"
-	"github.com/bfconform/bfconform/vectors"
 )
 
 // timed returns the median time of a command from start to exit, and its last output.
@@ -37,8 +36,11 @@ func timed(b *testing.B, runs int, stdin, program string, args ...string) (secon
 func BenchmarkRun(b *testing.B) {
 	const sampleEvery = 25
 	bfconform, adapter := testenv.Build(b, "./cmd/bfconform"), testenv.Build(b, "./adapter")
-	_, requests := timed(b, 1, "", bfconform, "export")
-	lines, cases := slices.Collect(strings.Lines(requests)), float64(len(vectors.Builtin().Cases))
+	// With the adapter's own claims, export writes just the requests of its run.
+	_, hello := timed(b, 1, string(protocol.RequestLine(0, protocol.Hello, protocol.HelloIn)), adapter)
+	_, requests := timed(b, 1, hello, bfconform, "export", "--claims", "-")
+	lines := slices.Collect(strings.Lines(requests))
+	cases := float64(len(lines) - 1)
 	for b.Loop() {
 		run, _ := timed(b, 5, "", bfconform, "run", "--strict", "--impl", adapter)
 		withBuild, _ := timed(b, 5, "", bfconform, "run", "--strict", "--impl", "./adapter")
@@ -50,6 +52,9 @@ func BenchmarkRun(b *testing.B) {
 				b.Fatalf("the adapter answered %q", replies)
 			}
 		}
+		quick, _ := timed(b, 5, "", bfconform, "run", "--quick", "--impl", adapter)
+		b.ReportMetric(cases, "cases")
+		b.ReportMetric(quick, "s-quick")
 		b.ReportMetric(run, "s")
 		b.ReportMetric(withBuild, "s-with-build")
 		b.ReportMetric(cases/run, "cases/s")
@@ -95,14 +100,14 @@ func BenchmarkSweep(b *testing.B) {
 
 // BenchmarkRunMemory gives the peak resident memory of bfconform, without the adapter's.
 func BenchmarkRunMemory(b *testing.B) {
-	peakMegabytes(b, os.Getpid()) // skips where there is no such figure
+	needPeaks(b)
 	bfconform, adapter := testenv.Build(b, "./cmd/bfconform"), testenv.Build(b, "./adapter")
 	for b.Loop() {
 		for name, flags := range map[string][]string{"default": nil, "random-2000": {"--random", "2000"}, "random-20000": {"--random", "20000"}} {
 			// The report overfills the pipe, so the process is still there when its first byte comes.
 			cmd := exec.Command(bfconform, append([]string{"run", "--impl", adapter, "--json", "-"}, flags...)...)
 			var peak float64
-			cmd.Stdout = &onFirstWrite{do: func() { peak = peakMegabytes(b, cmd.Process.Pid) }}
+			cmd.Stdout = &onFirstWrite{do: func() { peak = peakMegabytes(cmd.Process.Pid) }}
 			if err := cmd.Run(); err != nil {
 				b.Fatal(err)
 			}

@@ -95,12 +95,12 @@ func (t *transcript) read(lines *bufio.Reader) error {
 }
 
 func (t *transcript) jsonLine(n int, line []byte) error {
-	id, reply, err := runner.ParseReply(line)
-	if err != nil && !t.greeted {
-		if greeting, ok := greetingAfterNoise(line); ok {
-			id, reply, err = 0, greeting, nil
+	if !t.greeted {
+		if greeting := protocol.GreetingIn(line); greeting != nil {
+			line = greeting
 		}
 	}
+	id, reply, err := runner.ParseReply(line)
 	if err == nil && id == 0 && reply.Kind == runner.Broken && !t.greeted {
 		err = errors.New(reply.Text) // such as the console's echo of the request
 	}
@@ -109,20 +109,6 @@ func (t *transcript) jsonLine(n int, line []byte) error {
 		return nil
 	}
 	return t.add(n, id, reply)
-}
-
-// greetingAfterNoise finds the reply to hello behind a prompt, or noise without a line break.
-func greetingAfterNoise(line []byte) (runner.Reply, bool) {
-	const maxTries = 64 // the reply itself has a brace for each claim, and few more
-	for from, tries := len(line), 0; tries < maxTries; tries++ {
-		if from = bytes.LastIndexByte(line[:from], '{'); from < 0 {
-			break
-		}
-		if id, reply, err := runner.ParseReply(line[from:]); err == nil && id == 0 {
-			return reply, true
-		}
-	}
-	return runner.Reply{}, false
 }
 
 func (t *transcript) damage(n int, cause error) {

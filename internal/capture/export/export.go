@@ -6,7 +6,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"os"
 	"strings"
 
 	"github.com/bfconform/bfconform/internal/capture"
@@ -49,7 +48,7 @@ func Write(ctx context.Context, files capture.Files, o Options, log io.Writer) e
 	}
 	toFile := func(save func(io.Writer, []*set) error) error {
 		return userfile.Write(o.Path, func(w io.Writer) error {
-			if o.Path == "-" && term.IsTerminal(os.Stdout) {
+			if o.Path == "-" && term.IsTerminal(userfile.Stdout) {
 				return fmt.Errorf("%s is not text; name a file with -o, as in -o reports.%[1]s", o.Format)
 			}
 			return gather(scratchFor(o.Path), func(sets []*set) error { return save(w, sets) })
