@@ -85,9 +85,11 @@ func (n *noise) explain(err error, p *Process) error {
 		remedy = "it wrote " + n.attempt.Error()
 	case n.echoed:
 		remedy = "the request came back, so " + turnEchoOff
-	case usesSSH(p.argv):
+	case usesSSH(p.argv) && (asked || timedOut):
 		remedy = "ssh cannot ask about a host key or for a password here, so log in once by hand and give it a key; " +
 			"if it asks nothing, see docs/boards.md"
+	case usesSSH(p.argv):
+		remedy = "try its command by hand, and see docs/boards.md"
 	case asked:
 		remedy = "run its command by hand, and see to it that it need not ask"
 	case timedOut:

@@ -33,7 +33,7 @@ var slips = []struct {
 	{regexp.MustCompile(`\d\.\x00|\x00\.\d`), "a decimal point needs a digit on each side"},
 	{regexp.MustCompile(`\d\x00[ij]`), "a complex number is written [re, im]"},
 	{regexp.MustCompile(`\d\s+\x00-?\d`), "the elements of a list need commas between them"},
-	{regexp.MustCompile(`[{,]\s*\x00\w+\s*:`), "the names of members take double quotes"},
+	{regexp.MustCompile(`\{\s*\x00\w+\s*:`), "the names of members take double quotes"},
 }
 
 // withoutNotFinite puts null for each NaN and infinity, and says where the first was. An adapter

@@ -18,6 +18,7 @@ import (
 var files embed.FS
 
 // base has a scheme that cannot be fetched, so a reference to a schema that is not embedded fails.
+// Each $id is the file's own name, so that any validator finds the others beside it, offline.
 const base = "embedded://schema/"
 
 // shownProblems keeps an error readable when a mistake repeats.

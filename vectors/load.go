@@ -1,20 +1,21 @@
 package vectors
 
 import (
-	"bytes"
-	"encoding/json"
-	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"path"
 	"path/filepath"
-	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/bfconform/bfconform/internal/text/userfile"
-	"github.com/bfconform/bfconform/schema"
+)
+
+// A set is held in memory, and a file takes about five times its size while it is read.
+const (
+	maxCaseBytes = 16 << 20
+	maxFileBytes = 256 << 20
+	maxSetBytes  = 1 << 30
 )
 
 // A FormatError is a flaw in a vector file, as opposed to a failure to read it.
@@ -42,7 +43,7 @@ func Load(name string) (*Set, error) {
 func LoadFS(fsys fs.FS) (*Set, error) { return load(fsys, ".", "") }
 
 func load(fsys fs.FS, root, dir string) (*Set, error) {
-	set, fileOf := new(Set), map[string]string{}
+	set, fileOf, total := new(Set), map[string]string{}, 0
 	err := fs.WalkDir(fsys, root, func(name string, entry fs.DirEntry, err error) error {
 		shown := filepath.Join(dir, name)
 		if err != nil {
@@ -55,9 +56,12 @@ func load(fsys fs.FS, root, dir string) (*Set, error) {
 		if hidden || entry.IsDir() || name != root && !holdsVectors(name) {
 			return nil
 		}
-		raw, err := fs.ReadFile(fsys, name)
+		raw, err := readFile(fsys, name, shown)
 		if err != nil {
-			return userfile.CannotRead(shown, err)
+			return err
+		}
+		if total += len(raw); total > maxSetBytes {
+			return fmt.Errorf("the vectors in %s are larger than %d MB in all; run them a part at a time", filepath.Join(dir, root), maxSetBytes>>20)
 		}
 		cases, err := parse(userfile.Decode(raw))
 		if err != nil {
@@ -86,81 +90,11 @@ func holdsVectors(name string) bool {
 	return strings.EqualFold(path.Ext(name), ".json") && !strings.HasSuffix(name, catalogSuffix) && !strings.HasSuffix(name, ".schema.json")
 }
 
-func parse(text []byte) ([]*Case, error) {
-	var head struct {
-		Version float64           `json:"version"`
-		PHY     string            `json:"phy"`
-		Cases   []json.RawMessage `json:"cases"`
+func readFile(fsys fs.FS, name, shown string) ([]byte, error) {
+	f, err := fsys.Open(name)
+	if err != nil {
+		return nil, userfile.CannotRead(shown, err)
 	}
-	if err := userfile.UnmarshalJSON(text, &head); err != nil {
-		return nil, err
-	}
-	if head.Version > formatVersion {
-		return nil, fmt.Errorf("format version %v is newer than this bfconform, which reads version %d; upgrade it", head.Version, formatVersion)
-	}
-	if err := schema.Validate("vectors", text); err != nil {
-		return nil, fmt.Errorf("not a valid vector file: %w", err)
-	}
-	cases := make([]*Case, len(head.Cases))
-	for i, raw := range head.Cases {
-		// A request must fit on one line, however the file was indented.
-		var line bytes.Buffer
-		if err := errors.Join(json.Compact(&line, raw), json.Unmarshal(line.Bytes(), &cases[i])); err != nil {
-			return nil, fmt.Errorf("cases.%d: %w", i, err)
-		}
-		cases[i].In, cases[i].Out = dropPointZero(cases[i].In), dropPointZero(cases[i].Out)
-		if err := cases[i].check(head.PHY); err != nil {
-			return nil, fmt.Errorf("%s: %w", cases[i].ID, err)
-		}
-		// A requirement may have gained or lost standing since the file was written.
-		cases[i].DeriveStanding()
-	}
-	return cases, nil
-}
-
-var pointZero = regexp.MustCompile(`\.0+([,\]}])`)
-
-// dropPointZero writes 16.0 as 16, which is all that an adapter has to take for an integer.
-func dropPointZero(object json.RawMessage) json.RawMessage {
-	return pointZero.ReplaceAll(object, []byte("$1"))
-}
-
-// check tests what the schema cannot express.
-func (c *Case) check(phy string) error {
-	var in struct{ PHY string }
-	if err := json.Unmarshal(c.In, &in); err != nil || in.PHY != phy || c.PHY() != phy {
-		return fmt.Errorf("the file is of %s, so the id must begin with %[1]s/ and in.phy must be %[1]q", phy)
-	}
-	for _, id := range c.Requirements {
-		if r := LookupRequirement(id); r == nil || r.PHY != phy {
-			return fmt.Errorf("%s has no requirement %s; see 'bfconform list requirements'", phy, id)
-		}
-	}
-	for _, rule := range c.Rules {
-		if !slices.Contains(c.Requirements, rule.Requirement) {
-			return fmt.Errorf("rule %s names %s, which is not among the case's requirements", rule.Rule, rule.Requirement)
-		}
-	}
-	return c.checkAnyOf()
-}
-
-func (c *Case) checkAnyOf() error {
-	for name, raw := range c.AnyOf {
-		var out map[string]any
-		var choices []any
-		if err := errors.Join(json.Unmarshal(c.Out, &out), json.Unmarshal(raw, &choices)); err != nil {
-			return err
-		}
-		values, isList := out[name].([]any)
-		if !isList {
-			values, choices = []any{out[name]}, []any{choices}
-		}
-		if !slices.EqualFunc(values, choices, func(value, allowed any) bool {
-			list, _ := allowed.([]any)
-			return slices.Contains(list, value)
-		}) {
-			return fmt.Errorf("any_of.%s must allow each value of out.%[1]s", name)
-		}
-	}
-	return nil
+	defer f.Close()
+	return userfile.ReadAll(f, shown, maxFileBytes)
 }

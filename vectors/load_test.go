@@ -1,6 +1,9 @@
 package vectors
 
 import (
+	"errors"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -36,6 +39,21 @@ func TestLoadNamesWhatIsWrongWithAFile(t *testing.T) {
 	set, err := LoadFS(fstest.MapFS{"a.json": file, "._a.json": {}, "notes.txt": {}, "vht.requirements.json": {}})
 	if err != nil || len(set.Cases) != 1 || set.Cases[0].Standing != Normative {
 		t.Errorf("got %v, %v", set, err)
+	}
+}
+
+func TestLoadRefusesWhatWouldNotFitInMemory(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "huge.json")
+	if err := errors.Join(os.WriteFile(path, nil, 0o600), os.Truncate(path, maxFileBytes+1)); err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range []string{path, filepath.Dir(path)} {
+		if _, err := Load(name); err == nil || !strings.Contains(err.Error(), "huge.json is larger than 256 MB") {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+	if _, err := parseCase(3, []byte(`"`+strings.Repeat("x", maxCaseBytes)+`"`), "vht"); err == nil || !strings.Contains(err.Error(), "cases.3: it is larger than 16 MB") {
+		t.Errorf("got %v", err)
 	}
 }
 

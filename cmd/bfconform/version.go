@@ -30,7 +30,7 @@ vectors. Two builds with the same digest ask the same questions and expect the s
 }
 
 func versionText() string {
-	set := vectors.Builtin()
+	set := vectors.Outline()
 	return fmt.Sprintf("bfconform %s\nprotocol  %d\nvectors   %s (%s)\n",
 		text.Version, protocol.Version, set.Digest(), term.Count(len(set.Cases), "case"))
 }

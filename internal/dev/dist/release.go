@@ -38,11 +38,11 @@ func (r *release) build(targets []string) error {
 	if _, err := os.Stat(filepath.Join(r.root, command)); err != nil {
 		return fmt.Errorf("there is no %s here; run dist at the top of the repository", command)
 	}
-	manual, err := r.read("README.md", "LICENSE*", "docs/*")
+	manual, err := r.manual()
 	if err != nil {
 		return err
 	}
-	data, err := r.read("LICENSE*", "vectors/*.json", "vectors/*/*.json", "schema/*.json")
+	data, err := r.read(dataFiles...)
 	if err != nil {
 		return err
 	}
@@ -56,6 +56,9 @@ func (r *release) build(targets []string) error {
 	}
 	if err := r.pack("vectors", tarGz, data); err != nil {
 		return err
+	}
+	if terms, _ := r.read(ownLicense); len(terms) == 0 {
+		fmt.Fprintln(r.log, "warning: there is no licence to pack, so these archives grant nobody any right to bfconform; add a LICENSE file before publishing them")
 	}
 	return userfile.Write(filepath.Join(r.out, "SHA256SUMS"), func(w io.Writer) error {
 		_, err := r.checksums.WriteTo(w)

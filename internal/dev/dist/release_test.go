@@ -33,7 +33,7 @@ func miniature(t *testing.T) *release {
 		"lib/go.mod":               "module example.com/lib\n",
 		"lib/lib.go":               "package lib",
 		"lib/LICENSE.txt":          "terms",
-		"README.md":                "readme",
+		"README.md":                "[a](docs/images/a.png), [the vectors](vectors#top), [b](https://example.com/b) and `c[0](x)`",
 		"docs/images/a.png":        "picture",
 		"vectors/vht/tones.json":   "{}",
 		"vectors/vectors.go":       "package vectors",
@@ -43,7 +43,7 @@ func miniature(t *testing.T) *release {
 	}
 	root := t.TempDir()
 	NewWithT(t).Expect(os.CopyFS(root, tree)).To(Succeed())
-	return &release{root: root, out: filepath.Join(root, "dist"), version: "1.2.3", log: io.Discard}
+	return &release{root: root, out: filepath.Join(root, "dist"), version: "1.2.3", log: new(strings.Builder)}
 }
 
 func untar(g *WithT, path string) map[string]file {
@@ -71,9 +71,11 @@ func TestRelease(t *testing.T) {
 	g, r, host := NewWithT(t), miniature(t), []string{runtime.GOOS + "/" + runtime.GOARCH}
 	g.Expect(r.build(host)).To(Succeed())
 
+	g.Expect(fmt.Sprint(r.log)).To(ContainSubstring("there is no licence to pack"))
+
 	folder, data := "bfconform_1.2.3_"+runtime.GOOS+"_"+runtime.GOARCH, "bfconform_1.2.3_vectors"
 	files := untar(g, filepath.Join(r.out, folder+".tar.gz"))
-	g.Expect(files).To(And(HaveLen(4), HaveKey(folder+"/README.md"), HaveKey(folder+"/docs/images/a.png"),
+	g.Expect(files).To(And(HaveLen(6), HaveKey(folder+"/schema/a.schema.json"), HaveKey(folder+"/README.md"), HaveKey(folder+"/docs/images/a.png"),
 		HaveKey(folder+"/licenses/example.com/lib/LICENSE.txt")))
 	binary, program := files[folder+"/bfconform"], filepath.Join(t.TempDir(), "bfconform")
 	g.Expect(os.WriteFile(program, binary.content, binary.mode)).To(Succeed())
@@ -91,6 +93,23 @@ func TestRelease(t *testing.T) {
 	again := miniature(t)
 	g.Expect(again.build(host)).To(Succeed())
 	g.Expect(testenv.ReadFile(t, filepath.Join(again.out, "SHA256SUMS"))).To(Equal(want.String()), "the same sources in another folder")
+}
+
+func TestALicenceIsPacked(t *testing.T) {
+	g, r := NewWithT(t), miniature(t)
+	g.Expect(os.WriteFile(filepath.Join(r.root, "LICENCE.txt"), []byte("terms"), 0o600)).To(Succeed())
+	g.Expect(r.build(nil)).To(Succeed())
+	g.Expect(fmt.Sprint(r.log)).NotTo(ContainSubstring("licence"))
+	g.Expect(untar(g, filepath.Join(r.out, "bfconform_1.2.3_vectors.tar.gz"))).To(HaveKey("bfconform_1.2.3_vectors/LICENCE.txt"))
+}
+
+func TestNoLinkOfThePackedManualIsDead(t *testing.T) {
+	g := NewWithT(t)
+	g.Expect((&release{root: testenv.Root()}).manual()).Error().NotTo(HaveOccurred())
+
+	r := miniature(t)
+	g.Expect(os.WriteFile(filepath.Join(r.root, "docs", "a.md"), []byte("[it](../lib/lib.go)"), 0o600)).To(Succeed())
+	g.Expect(r.build(nil)).To(MatchError(ContainSubstring("docs/a.md links to lib/lib.go")))
 }
 
 func TestZip(t *testing.T) {

@@ -27,6 +27,7 @@ var (
 	mishap  = flag.String("mishap", "", "what goes wrong; see mishaps.go")
 	on      = flag.String("on", `"op":"[^h]`, "the requests on which it does, as a regular expression")
 	pidFile = flag.String("pids", "", "append the ids of this process and of any child to this file")
+	sleep   = flag.Bool("sleep", false, "only sleep, as the child of a mishap")
 	delay   = flag.Duration("delay", 0, "hold each request back this long, as a slow link does")
 )
 
@@ -45,6 +46,10 @@ func (a adapter) Hello() runner.Hello {
 
 func main() {
 	flag.Parse()
+	if *sleep {
+		time.Sleep(time.Hour)
+		return
+	}
 	notePID(os.Getpid())
 	a, trigger := adapter{oracle.Adapter(*name, choices[*choice])}, regexp.MustCompile(*on)
 	for request := range delayedLines() {

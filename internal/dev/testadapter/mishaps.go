@@ -24,13 +24,12 @@ var mishaps = map[string]func(reply string) string{
 		return ""
 	},
 	"hang-with-child": func(string) string {
-		child := exec.Command("sleep", "3600")
-		child.Stdout = os.Stdout
-		if err := child.Start(); err != nil {
-			log.Fatal(err)
-		}
-		notePID(child.Process.Pid)
-		_ = child.Wait()
+		_ = startSleeper().Wait()
+		return ""
+	},
+	"crash-with-child": func(string) string {
+		startSleeper()
+		log.Fatal("assertion failed: tone < limit")
 		return ""
 	},
 	"blank-lines": func(string) string {
@@ -53,10 +52,23 @@ var mishaps = map[string]func(reply string) string{
 		return reply
 	},
 	"not-json":    func(reply string) string { return "debug: here\n" + reply },
+	"nan":         func(reply string) string { return strings.Replace(reply, `[`, `[NaN,`, 1) },
 	"wrong-id":    func(reply string) string { return strings.Replace(reply, `"id":`, `"id":9`, 1) },
 	"both":        func(reply string) string { return strings.Replace(reply, `{`, `{"unsupported":"too",`, 1) },
 	"unsupported": func(reply string) string { return withMember(reply, "unsupported", "not yet") },
 	"hostile":     func(reply string) string { return withMember(reply, "error", hostile) },
+}
+
+// startSleeper starts a child that holds the output open.
+func startSleeper() *exec.Cmd {
+	self, _ := os.Executable() // Start reports it
+	child := exec.Command(self, "--sleep")
+	child.Stdout = os.Stdout
+	if err := child.Start(); err != nil {
+		log.Fatal(err)
+	}
+	notePID(child.Process.Pid)
+	return child
 }
 
 func withMember(reply, member, text string) string {
