@@ -3,6 +3,8 @@ package starters_test
 import (
 	"fmt"
 	"os"
+	"os/exec"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -19,22 +21,26 @@ func TestPythonIsStrictlyTyped(t *testing.T) {
 // A returned is a Python expression that an operation's function returns, and part of the reply.
 type returned struct{ op, expression, reply string }
 
-func expectReplies(t *testing.T, python, imports string, all []returned) {
-	var expressions, requests []string
-	for _, r := range all {
-		expressions = append(expressions, fmt.Sprintf("lambda: %s", r.expression))
-		requests = append(requests, request(r.op, shape+`,"width":"20","ng":1,"hex":"00","kind":"average","max_octets":1`))
-	}
+// script returns a starting point whose functions return the values of the expressions in turn.
+func script(t *testing.T, imports string, expressions ...string) string {
 	_, edit := initialize(t, "python")
-	g := NewWithT(t)
-	g.Expect(os.WriteFile(edit, fmt.Appendf(nil, `from protocol import *
+	NewWithT(t).Expect(os.WriteFile(edit, fmt.Appendf(nil, `from protocol import *
 import sys%s
-answers = iter([%s])
+answers = iter([lambda: %s])
 def __getattr__(op):
     return lambda *_: next(answers)()
 serve(sys.modules[__name__])
-`, imports, strings.Join(expressions, ", ")), 0o600)).To(Succeed())
-	replies := converse(t, []string{python, edit}, strings.Join(requests, "\n"))
+`, imports, strings.Join(expressions, ", lambda: ")), 0o600)).To(Succeed())
+	return edit
+}
+
+func expectReplies(t *testing.T, python, imports string, all []returned) {
+	var expressions, requests []string
+	for _, r := range all {
+		expressions = append(expressions, r.expression)
+		requests = append(requests, request(r.op, shape+`,"width":"20","ng":1,"hex":"00","kind":"average","max_octets":1`))
+	}
+	g, replies := NewWithT(t), converse(t, []string{python, script(t, imports, expressions...)}, strings.Join(requests, "\n"))
 	g.Expect(replies).To(HaveLen(len(all)))
 	for i, r := range all {
 		g.Expect(fmt.Sprint(replies[i])).To(ContainSubstring(r.reply), r.expression)
@@ -75,4 +81,14 @@ func TestPythonTakesNumPyValues(t *testing.T) {
 		{"segment", "[Segment(np.uint8(0), np.True_, b'a')]", "first:true hex:61 remaining:0"},
 		{"sound", "np.linalg.inv(np.zeros((2, 2)))", "crash:sound() raised LinAlgError at adapter.py:3: Singular matrix"},
 	})
+}
+
+func TestPythonCleansUpWhenAskedToEnd(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("skipped: needs SIGTERM")
+	}
+	cmd := exec.Command(testenv.Tool(t, "python3"),
+		script(t, ", atexit, os, time; atexit.register(print, 'cleaned up')", "(os.kill(os.getpid(), 15), time.sleep(60))"))
+	cmd.Stdin = strings.NewReader(request("angle_order", shape))
+	NewWithT(t).Expect(testenv.Finish(t, cmd)).To(And(HaveField("Stdout", "\n"), HaveField("Stderr", "cleaned up\n")))
 }

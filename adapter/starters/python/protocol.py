@@ -8,8 +8,10 @@ from __future__ import annotations
 
 import json
 import os
+import signal
 import sys
 import traceback
+from contextlib import suppress
 from types import ModuleType
 from typing import Any, BinaryIO, Callable
 
@@ -125,11 +127,20 @@ def _listed(value: Any) -> Any:
     return value.tolist() if hasattr(value, "tolist") else list(value)
 
 
+def _when_asked_to_end(handler: Any) -> None:
+    for name in "SIGTERM", "SIGBREAK":
+        if hasattr(signal, name):
+            signal.signal(getattr(signal, name), handler)
+
+
 def serve(adapter: ModuleType) -> None:
-    """Answers requests with the functions of a module, until the input ends."""
+    """Answers requests with the functions of a module, until the input ends or it is asked to end."""
+    _when_asked_to_end(signal.default_int_handler)  # raises, so that your finally and atexit run
     _replies.write(b"\n")  # ends whatever was printed before this module was imported
-    for octets in _requests:
-        line = octets.decode("utf-8-sig", "replace")
-        if line.strip():
-            _replies.write(json.dumps(_respond(adapter, line), default=_listed, separators=(",", ":")).encode() + b"\n")
-            _replies.flush()
+    with suppress(KeyboardInterrupt):
+        for octets in _requests:
+            line = octets.decode("utf-8-sig", "replace")
+            if line.strip():
+                _replies.write(json.dumps(_respond(adapter, line), default=_listed, separators=(",", ":")).encode() + b"\n")
+                _replies.flush()
+    _when_asked_to_end(signal.SIG_IGN)  # so that they also finish
