@@ -13,6 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/bfconform/bfconform/internal/cases"
+	"github.com/bfconform/bfconform/internal/cases/draw"
 	"github.com/bfconform/bfconform/internal/standard"
 	"github.com/bfconform/bfconform/reference"
 )
@@ -46,7 +47,7 @@ func drawReport(t *rapid.T) (*reference.PHY, *reference.Layout, *reference.Repor
 	if err != nil {
 		t.Fatal(err)
 	}
-	return p, layout, cases.DrawReport(rng, p, layout, tones)
+	return p, layout, draw.Report(rng, p, layout, tones)
 }
 
 func sameReport(a, b *reference.Report) bool {

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/bfconform/bfconform/internal/cases"
+	"github.com/bfconform/bfconform/internal/cases/draw"
 	"github.com/bfconform/bfconform/reference"
 	"github.com/bfconform/bfconform/reference/edmg"
 	"github.com/bfconform/bfconform/reference/he"
@@ -30,7 +31,7 @@ func (s specimen) encoded(t testing.TB, tones ...int) (*reference.Layout, []byte
 	if err != nil {
 		t.Fatal(err)
 	}
-	octets, err := layout.Encode(cases.DrawReport(rand.New(rand.NewPCG(1, 2)), s.phy, layout, tones))
+	octets, err := layout.Encode(draw.Report(rand.New(rand.NewPCG(1, 2)), s.phy, layout, tones))
 	if err != nil {
 		t.Fatal(err)
 	}

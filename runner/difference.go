@@ -32,12 +32,20 @@ type difference struct {
 
 type choice []any
 
+// ofShape reports whether a list is missing or has the wrong length.
+func (d difference) ofShape() bool {
+	_, isList := d.want.([]any)
+	return isList
+}
+
 // equivalence says which values of a member count as the same.
-func equivalence(op, member string) cmp.Option {
+func equivalence(c *vectors.Case, member string) cmp.Option {
 	switch {
 	case member == "hex":
 		return cmp.Comparer(strings.EqualFold)
-	case member == "v", op == protocol.AngleDequantize:
+	case member == "v":
+		return cmpopts.EquateApprox(0, entryTolerance(c))
+	case c.Op == protocol.AngleDequantize:
 		return cmpopts.EquateApprox(0, angleTolerance)
 	case member == "db", member == "snr", member == "delta_snr", member == "cqi":
 		return cmpopts.EquateApprox(0, dbTolerance)
@@ -72,6 +80,9 @@ func compareMember(c *vectors.Case, name string, wantText, gotText json.RawMessa
 		// Parsing it would take memory by the gigabyte.
 		return &difference{malformed: fmt.Sprintf("is %d bytes long, where about %d are expected", compact.Len(), len(wantText))}
 	}
+	if name == "v" && closeMatrices(c, wantText, compact.Bytes()) {
+		return nil
+	}
 	var want, got any
 	if _ = json.Unmarshal(wantText, &want); json.Unmarshal(compact.Bytes(), &got) != nil {
 		return &difference{malformed: "holds a number that is out of range"}
@@ -79,7 +90,7 @@ func compareMember(c *vectors.Case, name string, wantText, gotText json.RawMessa
 	if raw, free := c.AnyOf[name]; free {
 		want = choices(raw)
 	}
-	return firstDifference(want, got, equivalence(c.Op, name))
+	return firstDifference(want, got, equivalence(c, name))
 }
 
 // choices reads an entry of any_of: the values of a member, or of each position in its list.
@@ -126,7 +137,27 @@ func firstDifference(want, got any, same cmp.Option) *difference {
 
 // contrast says "expected 5, got 9", never in more than a line.
 func (d difference) contrast() string {
-	return fmt.Sprintf("expected %s, got %s", show(d.want), show(d.got))
+	text := fmt.Sprintf("expected %s, got %s", show(d.want), show(d.got))
+	want := d.want
+	if allowed, free := want.(choice); free && len(allowed) > 0 {
+		want = allowed[0]
+	}
+	if wanted, got := typeOf(want), typeOf(d.got); wanted != got && wanted != "" && got != "" {
+		text += fmt.Sprintf(", which is %s and must be %s", got, wanted)
+	}
+	return text
+}
+
+func typeOf(value any) string {
+	switch value.(type) {
+	case bool:
+		return "true or false"
+	case float64:
+		return "a number"
+	case string:
+		return "a string"
+	}
+	return ""
 }
 
 func show(value any) string {

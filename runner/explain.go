@@ -22,6 +22,7 @@ type explanation struct {
 
 // A mismatch is a wrong answer, with all that is needed to explain it.
 type mismatch struct {
+	vector      *vectors.Case
 	phy         *reference.PHY
 	in, want    *protocol.Values
 	got         map[string]json.RawMessage
@@ -38,7 +39,9 @@ var explainers = map[string]func(mismatch) explanation{
 	protocol.AngleQuantize:   explainConversion,
 	protocol.AngleDequantize: explainConversion,
 	protocol.Compress:        explainCompress,
-	protocol.Decompress:      explainDecompress,
+	protocol.Decompress:      explainMatrices,
+	protocol.DecodeV:         explainMatrices,
+	protocol.EncodeV:         explainEncode,
 	protocol.Encode:          explainEncode,
 	protocol.Decode:          explainDecode,
 	protocol.ControlEncode:   explainControlEncode,
@@ -53,7 +56,7 @@ func explain(c *vectors.Case, got map[string]json.RawMessage, differences []diff
 		in, inErr := protocol.Parse(c.In)
 		want, wantErr := protocol.Parse(c.Out)
 		if inErr == nil && wantErr == nil {
-			e = explainer(mismatch{phy, in, want, got, differences})
+			e = explainer(mismatch{c, phy, in, want, got, differences})
 		}
 	}
 	if e.text == "" {
@@ -111,13 +114,6 @@ func explainCompress(m mismatch) explanation {
 	order = slices.DeleteFunc(order, func(a reference.Angle) bool { return a.Psi != (d.member == "psi") })
 	if len(d.path) == 1 && d.path[0] < len(order) {
 		return said("the index of %v: %s", order[d.path[0]], d.contrast())
-	}
-	return explanation{}
-}
-
-func explainDecompress(m mismatch) explanation {
-	if d := m.differences[0]; len(d.path) == 3 {
-		return said("V row %d, column %d, %s part: %s", d.path[0]+1, d.path[1]+1, [...]string{"real", "imaginary"}[d.path[2]%2], d.contrast())
 	}
 	return explanation{}
 }

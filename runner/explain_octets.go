@@ -23,11 +23,15 @@ func located(name any, offset, width int, contrast string) explanation {
 	return explanation{text: fmt.Sprintf("%v, octet %d bit %d: %s", name, offset/8, offset%8, contrast), offset: offset, bits: width}
 }
 
+func notHex(raw json.RawMessage) string {
+	return "hex must be a string of two digits for each octet, not " + excerpt(raw)
+}
+
 // explainOctets finds the first wrong bit of `hex`, and has locate name the subfield there.
 func explainOctets(m mismatch, locate func(bit int, got []byte) explanation) explanation {
 	var got protocol.Hex
 	if json.Unmarshal(m.got["hex"], &got) != nil {
-		return said("hex must be a string of two digits for each octet, not %s", excerpt(m.got["hex"]))
+		return explanation{text: notHex(m.got["hex"])}
 	}
 	want := m.want.Hex
 	var e explanation

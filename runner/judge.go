@@ -3,7 +3,9 @@ package runner
 import (
 	"bytes"
 	"encoding/json"
+	"slices"
 
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/vectors"
 )
@@ -30,6 +32,7 @@ type Judgement struct {
 
 // Judge compares a reply with what a vector allows.
 func Judge(c *vectors.Case, reply Reply) Judgement {
+	c = c.Whole()
 	j := Judgement{Status: Failed}
 	if len(c.Requirements) > 0 {
 		j.Requirement = c.Requirements[0]
@@ -68,11 +71,20 @@ func judgeAnswer(c *vectors.Case, out json.RawMessage, j *Judgement) vectors.Sta
 		j.Detail = "out must be an object, not " + excerpt(out)
 		return c.Standing
 	}
-	if len(c.Rules) > 0 {
+	switch {
+	case len(c.Rules) == 0:
+	case c.Op == protocol.Sound:
+		return judgeSound(c, got["hex"], j)
+	default:
 		return judgeCut(c, got["segments"], j)
 	}
-	if differences := differences(c, got); len(differences) > 0 {
-		e := explain(c, got, differences)
+	found := differences(c, got)
+	if slices.ContainsFunc(found, difference.ofShape) {
+		_ = json.Unmarshal(protocol.WithLists(out, c.Out), &got) // it is still an object
+		found = differences(c, got)
+	}
+	if len(found) > 0 {
+		e := explain(c, got, found)
 		j.Detail, j.Offset, j.Bits = e.text, e.offset, e.bits
 		for _, id := range c.Requirements {
 			r := vectors.LookupRequirement(id)

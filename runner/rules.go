@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"slices"
 
 	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/reference"
@@ -14,11 +15,13 @@ import (
 type cut struct {
 	whole []byte
 	room  int
-	parts []struct {
-		Remaining *wholeNumber  `json:"remaining"`
-		First     *bool         `json:"first"`
-		Hex       *protocol.Hex `json:"hex"`
-	}
+	parts []part
+}
+
+type part struct {
+	remaining int
+	first     *bool
+	octets    protocol.Hex
 }
 
 // maxSegmentsBytes bounds what is parsed of an answer, beyond the octets themselves.
@@ -28,15 +31,8 @@ const maxSegmentsBytes = 1 << 20
 func judgeCut(c *vectors.Case, segments json.RawMessage, j *Judgement) vectors.Standing {
 	in, _ := protocol.Parse(c.In) // the schema has checked it
 	k := &cut{whole: in.Hex, room: protocol.Or(in.MaxOctets)}
-	if !absent(segments) && (len(segments) > 4*len(c.In)+maxSegmentsBytes || json.Unmarshal(segments, &k.parts) != nil) {
-		j.Detail = "segments must be a list of objects with remaining and hex, not " + excerpt(segments)
+	if j.Detail = k.read(segments, 4*len(c.In)+maxSegmentsBytes); j.Detail != "" {
 		return c.Standing
-	}
-	for i, part := range k.parts {
-		if part.Remaining == nil || part.Hex == nil {
-			j.Detail = fmt.Sprintf("segment %d lacks remaining or hex", i+1)
-			return c.Standing
-		}
 	}
 	standing := c.Standing
 	for _, rule := range c.Rules {
@@ -51,6 +47,36 @@ func judgeCut(c *vectors.Case, segments json.RawMessage, j *Judgement) vectors.S
 	return standing
 }
 
+// read takes the parts of an answer, or says what is wrong with their form.
+func (k *cut) read(segments json.RawMessage, limit int) string {
+	if absent(segments) {
+		return ""
+	}
+	var parts []map[string]json.RawMessage
+	if segments[0] == '{' { // a list of one element
+		segments = slices.Concat([]byte("["), segments, []byte("]"))
+	}
+	if len(segments) > limit || json.Unmarshal(segments, &parts) != nil {
+		return "segments must be a list of objects with remaining and hex, not " + excerpt(segments)
+	}
+	k.parts = make([]part, len(parts))
+	for i, members := range parts {
+		p, first := &k.parts[i], members["first"]
+		remaining, whole := integer(members["remaining"])
+		switch p.remaining = remaining; {
+		case absent(members["remaining"]) || absent(members["hex"]):
+			return fmt.Sprintf("segment %d lacks remaining or hex", i+1)
+		case !whole:
+			return fmt.Sprintf("in segment %d, remaining must be an integer, not %s", i+1, excerpt(members["remaining"]))
+		case json.Unmarshal(members["hex"], &p.octets) != nil:
+			return fmt.Sprintf("in segment %d, %s", i+1, notHex(members["hex"]))
+		case !absent(first) && json.Unmarshal(first, &p.first) != nil:
+			return fmt.Sprintf("in segment %d, first must be true or false, not %s", i+1, excerpt(first))
+		}
+	}
+	return ""
+}
+
 // cutRules return how a cut breaks them, or "".
 var cutRules = map[string]func(*cut) string{
 	protocol.AtMost8: func(k *cut) string {
@@ -59,7 +85,7 @@ var cutRules = map[string]func(*cut) string{
 	protocol.JoinsToInput: func(k *cut) string {
 		var joined []byte
 		for _, part := range k.parts {
-			joined = append(joined, *part.Hex...)
+			joined = append(joined, part.octets...)
 		}
 		if len(joined) != len(k.whole) {
 			return fmt.Sprintf("the segments hold %d octets of the %d", len(joined), len(k.whole))
@@ -70,11 +96,11 @@ var cutRules = map[string]func(*cut) string{
 		return unless(k.length(i) <= k.room, "has %d octets, where there is room for %d", k.length(i), k.room)
 	}),
 	protocol.CountsDown: eachPart(func(k *cut, i int) string {
-		want, got := len(k.parts)-1-i, int(*k.parts[i].Remaining)
+		want, got := len(k.parts)-1-i, k.parts[i].remaining
 		return unless(got == want, "has remaining %d, expected %d", got, want)
 	}),
 	protocol.FirstAlone: eachPart(func(k *cut, i int) string {
-		first := k.parts[i].First
+		first := k.parts[i].first
 		return unless(first != nil && *first == (i == 0), "must have first %t", i == 0)
 	}),
 	protocol.NoneEmpty: eachPart(func(k *cut, i int) string { return unless(k.length(i) > 0, "is empty") }),
@@ -87,7 +113,7 @@ var cutRules = map[string]func(*cut) string{
 	},
 }
 
-func (k *cut) length(i int) int { return len(*k.parts[i].Hex) }
+func (k *cut) length(i int) int { return len(k.parts[i].octets) }
 
 func unless(kept bool, format string, args ...any) string {
 	if kept {

@@ -41,6 +41,8 @@ type Case struct {
 	AnyOf map[string]json.RawMessage `json:"any_of,omitempty"`
 	// Rules, if there are any, judge the answer in place of Out.
 	Rules []Rule `json:"rules,omitempty"`
+
+	sum string // of what a drawn case draws
 }
 
 // A Rule is a named check of an answer. Broken, it counts at the standing of its requirement.
@@ -48,10 +50,6 @@ type Rule struct {
 	Rule        string `json:"rule"`
 	Requirement string `json:"requirement"`
 }
-
-// Whole returns the case with all of its request and answer: itself, unless it is a drawn case of
-// [Outline], which is drawn afresh at each call.
-func (c *Case) Whole() *Case { return c }
 
 // PHY returns the PHY, with which the id begins.
 func (c *Case) PHY() string {

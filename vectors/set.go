@@ -23,18 +23,22 @@ type Set struct {
 	Cases []*Case
 }
 
-// Builtin returns the golden vectors.
+// Builtin returns the golden vectors: the stored ones, and then those that are drawn from seeds.
+// Drawing them all takes a few seconds, once, and over 100 MB.
 func Builtin() *Set {
-	builtin.Do(func() { builtin.set = parseBuiltin() })
+	builtin.Do(func() { builtin.set = &Set{Cases: allWhole(Outline().Cases)} })
 	return builtin.set
 }
 
-// Outline is Builtin at less cost: a case that is drawn from a seed has only its configuration in In,
-// and no Out, until [Case.Whole] is called.
-func Outline() *Set { return Builtin() }
+// Outline is Builtin at little cost: a drawn case has only its configuration in In, and no Out,
+// until [Case.Whole] is called.
+func Outline() *Set {
+	outline.Do(func() { outline.set = parseBuiltin() })
+	return outline.set
+}
 
-// builtin is not a sync.OnceValue, which would link the vectors into every adapter.
-var builtin struct {
+// These are not sync.OnceValues, which would link the vectors into every adapter.
+var builtin, outline struct {
 	sync.Once
 	set *Set
 }
@@ -46,8 +50,11 @@ func parseBuiltin() *Set {
 		topics, _ := fs.Glob(files, phy+"/*.json")
 		paths = append(paths, topics...)
 	}
-	parsed := make([][]*Case, len(paths))
+	parsed := make([][]*Case, len(paths)+len(standard.Names()))
 	var wg sync.WaitGroup
+	for i, phy := range standard.Names() {
+		wg.Go(func() { parsed[len(paths)+i] = readOutlines(phy) })
+	}
 	for i, path := range paths {
 		wg.Go(func() {
 			text, _ := files.ReadFile(path)
@@ -65,8 +72,11 @@ func parseBuiltin() *Set {
 func (s *Set) Digest() string {
 	var sum [sha256.Size]byte
 	for _, c := range s.Cases {
-		h := sha256.New()
-		fmt.Fprintf(h, "%s\n%s\n%s\n%s\n%s\n%s\n%s\n%s", c.ID, c.Requirements, c.Standing, c.Op, c.In, c.Out, c.AnyOf, c.Rules)
+		h, in, out := sha256.New(), c.In, c.Out
+		if c.Drawn() {
+			in, out = []byte(c.sum), nil
+		}
+		fmt.Fprintf(h, "%s\n%s\n%s\n%s\n%s\n%s\n%s\n%s", c.ID, c.Requirements, c.Standing, c.Op, in, out, c.AnyOf, c.Rules)
 		for i, b := range h.Sum(nil) {
 			sum[i] ^= b
 		}

@@ -1,7 +1,6 @@
 package cases
 
 import (
-	"encoding/json"
 	"fmt"
 	"slices"
 
@@ -43,29 +42,26 @@ func (d Draft) Build() (*vectors.Case, error) {
 	return c, nil
 }
 
-func (d Draft) answer(c *vectors.Case) (err error) {
-	if c.In, err = json.Marshal(d.In); err != nil {
-		return err
-	}
+func (d Draft) answer(c *vectors.Case) error {
+	c.In = d.In.JSON()
 	out, err := oracle.Reference(d.Op, d.In)
 	if d.Refusal != "" {
 		if err == nil {
 			return fmt.Errorf("the reference accepts it, although %s", d.Refusal)
 		}
-		c.Requirements = Requirements(d.In.PHY, "", nil, d.Topics...)
+		topics := d.Topics
+		if slices.Contains(topics, "mu-exclusive") && d.In.PadsMUExclusive(d.Op) {
+			topics = append(slices.Clip(topics), protocol.MUExclusivePadding)
+		}
+		c.Requirements = Requirements(d.In.PHY, "", nil, topics...)
 		return nil
 	} else if err != nil {
 		return err
 	}
 	roundForFile(out)
-	if c.Out, err = json.Marshal(out); err != nil {
-		return err
-	}
+	c.Out = out.JSON()
 	if d.Out != nil {
-		given, err := json.Marshal(d.Out)
-		if err != nil {
-			return err
-		}
+		given := d.Out.JSON()
 		if !agree(given, d.Out, c.Out, out) {
 			return fmt.Errorf("the reference answers %s, not %s", c.Out, given)
 		}
@@ -91,7 +87,8 @@ func Requirements(phy, op string, s *protocol.Settings, topics ...string) []stri
 	}
 	if s != nil {
 		for _, r := range vectors.LookupCatalog(phy).Requirements {
-			if inScope(r.Scope, op, s) && !slices.Contains(ids, r.ID) {
+			padding := r.ID[len(phy)+1:] == protocol.MUExclusivePadding && s.PadsMUExclusive(op)
+			if (padding || inScope(r.Scope, op, s)) && !slices.Contains(ids, r.ID) {
 				ids = append(ids, r.ID)
 			}
 		}
@@ -113,10 +110,18 @@ func Unsettled(s *protocol.Settings) bool {
 	return catalog != nil && inScope(catalog.Unsettled, "", s)
 }
 
+// stepsOf has the steps of each whole-device operation, whose requirements it tests too.
+var stepsOf = map[string][]string{
+	protocol.Sound:   {protocol.Compress, protocol.Encode},
+	protocol.EncodeV: {protocol.Compress, protocol.Encode},
+	protocol.DecodeV: {protocol.Decode, protocol.Decompress},
+}
+
 func inScope(scopes []vectors.Scope, op string, s *protocol.Settings) bool {
 	for i := range scopes {
 		scope := &scopes[i]
-		if among(scope.Ops, &op) && among(scope.Widths, &s.Width) && among(scope.Ng, s.Ng.One) &&
+		if (among(scope.Ops, &op) || slices.ContainsFunc(stepsOf[op], func(step string) bool { return slices.Contains(scope.Ops, step) })) &&
+			among(scope.Widths, &s.Width) && among(scope.Ng, s.Ng.One) &&
 			among(scope.Feedback, &s.Feedback) && among(scope.Codebooks, s.Codebook) &&
 			among(scope.Kinds, &s.Kind) && protocol.Or(s.Nr) >= scope.MinNr {
 			return true

@@ -33,6 +33,8 @@ func addFreedom(c *vectors.Case, in, out *protocol.Values) error {
 		}
 	case protocol.Segment:
 		addSegmentRules(c, p)
+	case protocol.Sound:
+		addSoundRules(c, p)
 	}
 	return nil
 }
@@ -133,4 +135,20 @@ func addSegmentRules(c *vectors.Case, p *reference.PHY) {
 	}
 	add(lengths, protocol.NoneEmpty, protocol.EqualLengths, protocol.UncutIfItFits)
 	c.Requirements = append(c.Requirements, lengths)
+}
+
+// addSoundRules names the rules of the case's requirements. The advisory on a split of the power does
+// not make the case provisional.
+func addSoundRules(c *vectors.Case, p *reference.PHY) {
+	if scale := vectors.LookupRequirement(p.Name() + "-snr-scale"); scale != nil {
+		c.Requirements = append(c.Requirements, scale.ID)
+	}
+	for _, rule := range [][2]string{
+		{protocol.FillsLayout, "report-layout"}, {protocol.SteersAtChannel, "steering"},
+		{protocol.AverageSNRs, "snr-measured"}, {protocol.DeltaSNRs, "delta-measured"}, {protocol.PowerUnsplit, "snr-scale"},
+	} {
+		if id := p.Name() + "-" + rule[1]; slices.Contains(c.Requirements, id) {
+			c.Rules = append(c.Rules, vectors.Rule{Rule: rule[0], Requirement: id})
+		}
+	}
 }

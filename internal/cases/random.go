@@ -6,6 +6,7 @@ import (
 	"iter"
 	"math/rand/v2"
 
+	"github.com/bfconform/bfconform/internal/cases/draw"
 	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/reference"
 )
@@ -21,7 +22,7 @@ func Random(p *reference.PHY, n int, seed int64) (batches []Batch) {
 			groups := claimedGroups(p, op, claimed)
 			return func(yield func(string, *protocol.Values) bool) {
 				for i := 0; i < n && len(groups) > 0; i++ {
-					r := draw(rand.New(rand.NewPCG(h.Sum64(), uint64(i))), p, groups)
+					r := drawSmall(rand.New(rand.NewPCG(h.Sum64(), uint64(i))), p, groups)
 					if !yield(fmt.Sprintf("seed%d-%d", seed, i+1), r.request(op)) {
 						return
 					}
@@ -58,8 +59,8 @@ type report struct {
 	values *reference.Report
 }
 
-// draw takes the smallest of three reports: small ones find as much, and many more fit into a minute.
-func draw(rng *rand.Rand, p *reference.PHY, groups []group) report {
+// drawSmall takes the smallest of three reports: small ones find as much, and many more fit into a minute.
+func drawSmall(rng *rand.Rand, p *reference.PHY, groups []group) report {
 	var layout *reference.Layout
 	var tones []int
 	for range 3 {
@@ -75,7 +76,7 @@ func draw(rng *rand.Rand, p *reference.PHY, groups []group) report {
 			layout, tones = l, dynamic
 		}
 	}
-	return report{p, layout, DrawReport(rng, p, layout, tones)}
+	return report{p, layout, draw.Report(rng, p, layout, tones)}
 }
 
 func (r report) request(op string) *protocol.Values {

@@ -2,7 +2,6 @@ package cases
 
 import (
 	"bytes"
-	"math"
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
@@ -10,30 +9,11 @@ import (
 	"github.com/bfconform/bfconform/internal/standard/protocol"
 )
 
-// Round cuts a number to a count of decimals, so that files stay small and do not depend on the
-// last bit of a platform's sine.
-func Round(x float64, decimals int) float64 {
-	scale := math.Pow10(decimals)
-	return math.Round(x*scale)/scale + 0 // adding 0 turns −0 into 0
-}
-
-// RoundMatrix rounds every entry of `v` in place.
-func RoundMatrix(v [][][2]float64, decimals int) {
-	for _, row := range v {
-		for i, entry := range row {
-			row[i] = [2]float64{Round(entry[0], decimals), Round(entry[1], decimals)}
-		}
-	}
-}
-
-// answerDecimals is far finer than the 1e-3 within which answers are judged.
-const answerDecimals = 6
-
 func roundForFile(out *protocol.Values) {
-	RoundMatrix(out.V.One, answerDecimals)
+	protocol.RoundMatrix(out.V.One, protocol.AnswerDecimals)
 	for _, list := range [][]float64{out.Phi.List, out.Psi.List} {
 		for i := range list {
-			list[i] = Round(list[i], answerDecimals)
+			list[i] = protocol.Round(list[i], protocol.AnswerDecimals)
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/bfconform/bfconform/internal/cases/draw"
 	"github.com/bfconform/bfconform/internal/standard"
 	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/reference"
@@ -98,7 +99,7 @@ func (s *shrinker) trySmallest(configs []reference.Config) {
 	}
 	slices.SortStableFunc(smaller, func(a, b report) int { return a.layout.Size().Octets - b.layout.Size().Octets })
 	for _, r := range smaller {
-		count, old := CountFields(r.layout), s.best.values
+		count, old := draw.CountFields(r.layout), s.best.values
 		r.values.SNR, r.values.CQI = tile(old.SNR, count[reference.SNRField]), tile(old.CQI, count[reference.CQIField])
 		r.values.Phi, r.values.Psi = tile(old.Phi, count[reference.PhiField]), tile(old.Psi, count[reference.PsiField])
 		r.values.DeltaSNR = tile(old.DeltaSNR, count[reference.DeltaSNRField])

@@ -19,8 +19,8 @@ type adapter struct {
 
 func (a adapter) Hello() runner.Hello {
 	claims := map[string]runner.Claim{}
-	for _, phy := range standard.Names() {
-		claims[phy] = runner.Claim{}
+	for _, p := range standard.PHYs() {
+		claims[p.Name()] = runner.Claim{Ops: protocol.OpsOf(p)}
 	}
 	return runner.Hello{Name: a.name, Version: text.Version, Claims: claims}
 }

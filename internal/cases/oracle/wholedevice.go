@@ -3,6 +3,7 @@ package oracle
 import (
 	"fmt"
 
+	"github.com/bfconform/bfconform/internal/cases/sounding"
 	"github.com/bfconform/bfconform/internal/standard/protocol"
 )
 
@@ -11,6 +12,8 @@ import (
 func WithWholeDevice(steps Handler) Handler {
 	return func(op string, in *values) (*values, error) {
 		switch op {
+		case protocol.Sound:
+			return sound(steps, in)
 		case protocol.EncodeV:
 			return encodeV(steps, in)
 		case protocol.DecodeV:
@@ -23,6 +26,26 @@ func WithWholeDevice(steps Handler) Handler {
 // matrixRequest keeps of a configuration what compress and decompress take.
 func matrixRequest(in *values) *values {
 	return &values{Settings: protocol.Settings{PHY: in.PHY, Nr: in.Nr, Nc: in.Nc, Feedback: in.Feedback, Codebook: in.Codebook}}
+}
+
+func sound(steps Handler, in *values) (*values, error) {
+	r, err := sounding.NewRequest(in)
+	if err != nil {
+		return nil, err
+	}
+	band := &values{Settings: in.Settings}
+	band.Nr, band.Nc, band.Feedback, band.Codebook = nil, nil, "", nil
+	for op, list := range map[string]*[]int{protocol.Tones: &r.Tones, protocol.DeltaTones: &r.DeltaTones} {
+		if *list == nil {
+			continue
+		}
+		out, err := steps(op, band)
+		if err != nil {
+			return nil, err
+		}
+		*list = out.Tones
+	}
+	return encodeV(steps, r.Measure().EncodeVIn(in.Settings))
 }
 
 func encodeV(steps Handler, in *values) (*values, error) {
@@ -52,7 +75,7 @@ func decodeV(steps Handler, in *values) (*values, error) {
 		if err != nil {
 			return nil, err
 		}
-		out.V.Each = append(out.V.Each, v.V.One)
+		out.V.Each = append(out.V.Each, protocol.RoundMatrix(v.V.One, protocol.AnswerDecimals))
 	}
 	return out, nil
 }

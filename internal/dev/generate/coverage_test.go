@@ -10,6 +10,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/bfconform/bfconform/internal/cases"
+	"github.com/bfconform/bfconform/internal/cases/draw"
 	"github.com/bfconform/bfconform/internal/standard"
 	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/reference"
@@ -63,7 +64,7 @@ func TestAnglesDifferInEveryPositionAndReachEveryIndex(t *testing.T) {
 			book, _ := p.Codebook(in.Config().Feedback, in.Config().Codebook)
 			for bits, rows := range map[int][][]int{book.PhiBits: in.Phi.Rows, book.PsiBits: in.Psi.Rows} {
 				flat := slices.Concat(rows...)
-				if strings.Contains(c.ID, "/shape/") && !cases.Telling(flat, len(rows[0]), bits) {
+				if strings.Contains(c.ID, "/shape/") && !draw.Telling(flat, len(rows[0]), bits) {
 					t.Errorf("%s could hide an exchange or a lost bit", c.ID)
 				}
 				for _, k := range flat {

@@ -39,7 +39,7 @@ func keepsIDs(files map[string][]byte) error {
 			ids[string(match[1])] = true
 		}
 	}
-	for _, c := range vectors.Builtin().Cases {
+	for _, c := range vectors.Outline().Cases {
 		if !ids[c.ID] {
 			return fmt.Errorf("%s would no longer be generated; a released id must stay", c.ID)
 		}
@@ -47,4 +47,4 @@ func keepsIDs(files map[string][]byte) error {
 	return nil
 }
 
-var caseID = regexp.MustCompile(`\n\{"id":"([^"]+)"`)
+var caseID = regexp.MustCompile(`(?m)^\{"id":"([^"]+)"`)

@@ -4,10 +4,12 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"hash/fnv"
 	"math/rand/v2"
+	"slices"
+	"strings"
 
 	"github.com/bfconform/bfconform/internal/cases"
+	"github.com/bfconform/bfconform/internal/cases/draw"
 	"github.com/bfconform/bfconform/internal/standard"
 	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/reference"
@@ -41,6 +43,9 @@ var topics = []struct {
 	{"segments", (*generator).segments},
 	{"groupings", (*generator).groupings},
 	{"refusals", (*generator).refusals},
+	{"product-reports", (*generator).productReports},
+	{"report-matrices", (*generator).deviceMatrices},
+	{"channels", (*generator).channels},
 }
 
 // Generate returns the content of every vector file, by its path below vectors/.
@@ -63,6 +68,7 @@ func Generate() (map[string][]byte, error) {
 			}
 			files[p.Name()+"/"+topic.name+".json"] = file.Bytes()
 		}
+		files["drawn/"+p.Name()+".jsonl"] = g.outlines.Bytes()
 	}
 	return files, nil
 }
@@ -74,12 +80,14 @@ type generator struct {
 	books  []cases.Book
 	bands  []band
 
-	cases []*vectors.Case
-	err   error
+	cases    []*vectors.Case
+	outlines bytes.Buffer
+	asked    map[askedConfig]bool
+	err      error
 }
 
 func newGenerator(p *reference.PHY) *generator {
-	return &generator{phy: p, def: p.Definition(), shapes: cases.Shapes(p), books: cases.Books(p), bands: allBands(p)}
+	return &generator{phy: p, def: p.Definition(), shapes: cases.Shapes(p), books: cases.Books(p), bands: allBands(p), asked: map[askedConfig]bool{}}
 }
 
 // add builds a case of the generator's PHY.
@@ -89,6 +97,10 @@ func (g *generator) add(d draft) {
 	c, err := d.Build()
 	if g.check(err) {
 		g.cases = append(g.cases, c)
+		// Only these groups draw every value freely.
+		if group, _, _ := strings.Cut(d.Name, "/"); slices.Contains([]string{"shape", "band", "common"}, group) {
+			g.asked[askedConfig{d.Op, in.Config()}] = true
+		}
 	}
 }
 
@@ -99,9 +111,7 @@ func (g *generator) check(err error) bool {
 }
 
 func (g *generator) rng(name string) *rand.Rand {
-	h := fnv.New64a()
-	fmt.Fprint(h, g.def.Name, "/", name)
-	return rand.New(rand.NewPCG(h.Sum64(), 0))
+	return draw.Seeded(g.def.Name + "/" + name)
 }
 
 func bookName(b cases.Book) string { return fmt.Sprintf("%s%d", b.Feedback, b.Information) }

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/bfconform/bfconform/internal/cases"
 	"github.com/bfconform/bfconform/internal/standard/protocol"
 )
 
@@ -19,7 +18,7 @@ const (
 func radians(indices []int, steps, span float64, bits int) protocol.Angles {
 	list := make([]float64, len(indices))
 	for i, k := range indices {
-		list[i] = cases.Round(math.Ldexp((float64(k)+0.5+steps)*span, -bits), 7)
+		list[i] = protocol.Round(math.Ldexp((float64(k)+0.5+steps)*span, -bits), 7)
 	}
 	return protocol.Angles{List: list}
 }

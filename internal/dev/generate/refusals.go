@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/bfconform/bfconform/internal/cases"
+	"github.com/bfconform/bfconform/internal/cases/draw"
 	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/reference"
 )
@@ -118,7 +119,7 @@ func (g *generator) shapeAndBookFlaws() (flaws []flaw) {
 // flawedIn returns a request for an invalid configuration, with values that an implementation
 // without the check would take: zeros, in lists as long as the configuration suggests.
 func (g *generator) flawedIn(op string, c reference.Config) *values {
-	shape, n := cases.Shape{Nr: c.Nr, Nc: c.Nc}, pairs(c.Nr, c.Nc)
+	shape, n := cases.Shape{Nr: c.Nr, Nc: c.Nc}, draw.Pairs(c.Nr, c.Nc)
 	in := bookIn(cases.Book{Feedback: c.Feedback, Information: c.Codebook})
 	switch op {
 	case protocol.Tones, protocol.DeltaTones:
@@ -146,7 +147,7 @@ func (g *generator) flawedReportIn(op string, c reference.Config) *values {
 		band = g.smallBand(g.books[0])
 	}
 	tones, _ := g.phy.Tones(band)
-	n := pairs(c.Nr, c.Nc)
+	n := draw.Pairs(c.Nr, c.Nc)
 	switch op {
 	case protocol.Encode:
 		in.Phi.Rows, in.Psi.Rows = zeros[int](len(tones), n), zeros[int](len(tones), n)

@@ -142,6 +142,6 @@ func orthonormal(nr, nc int) [][][2]float64 {
 			v[l][i] = [2]float64{real(entry), imag(entry)}
 		}
 	}
-	cases.RoundMatrix(v, matrixDecimals)
+	protocol.RoundMatrix(v, matrixDecimals)
 	return v
 }

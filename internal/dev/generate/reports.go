@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/bfconform/bfconform/internal/cases"
+	"github.com/bfconform/bfconform/internal/cases/draw"
 	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/reference"
 )
@@ -26,7 +27,7 @@ func (g *generator) draw(group string, c reference.Config, dynamicTones ...int) 
 	if !g.check(err) {
 		return report{name, new(reference.Layout), new(reference.Report)}
 	}
-	return report{name, layout, cases.DrawReport(g.rng(name), g.phy, layout, dynamicTones)}
+	return report{name, layout, draw.Report(g.rng(name), g.phy, layout, dynamicTones)}
 }
 
 func (g *generator) encodeIn(r report) *values { return cases.EncodeIn(g.phy, r.layout, r.values) }

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/bfconform/bfconform/internal/cases"
+	"github.com/bfconform/bfconform/internal/cases/draw"
 	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/reference"
 )
@@ -18,7 +18,7 @@ const (
 
 func (g *generator) cutIn(octets, maxOctets int) *values {
 	in := &values{MaxOctets: &maxOctets}
-	for _, octet := range cases.Deal(g.rng(fmt.Sprint("segment", octets)), octets, 256) {
+	for _, octet := range draw.Deal(g.rng(fmt.Sprint("segment", octets)), octets, 256) {
 		in.Hex = append(in.Hex, byte(octet))
 	}
 	return in

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/bfconform/bfconform/internal/cases"
 	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/reference"
 )
@@ -52,7 +51,7 @@ func (g *generator) snrs() {
 		low, high := format.Range()
 		steps := func(from float64, counts ...float64) (db []float64) {
 			for _, n := range counts {
-				db = append(db, cases.Round(from+n*format.Step, 4))
+				db = append(db, protocol.Round(from+n*format.Step, 4))
 			}
 			return db
 		}

@@ -1,6 +1,9 @@
 package protocol
 
-import "github.com/bfconform/bfconform/reference"
+import (
+	"github.com/bfconform/bfconform/internal/standard"
+	"github.com/bfconform/bfconform/reference"
+)
 
 // Or returns a member's value, or the zero value if it is absent.
 func Or[T any](member *T) (value T) {
@@ -83,4 +86,22 @@ func (v *Values) Control() reference.Control {
 		BitmapPresent: v.DisallowedSubchannels != nil, DisallowedSubchannels: Or(v.DisallowedSubchannels),
 		Timestamp: Or(v.Timestamp), Initiator: Or(v.Initiator), FbckType: Or(v.FbckType), Compressed: Or(v.Compressed),
 	}
+}
+
+// MUExclusivePadding is the topic of the requirement on a request that [Settings.PadsMUExclusive].
+const MUExclusivePadding = "mu-exclusive-padding"
+
+// PadsMUExclusive reports whether a request is about an MU report whose matrices or delta SNRs do not
+// end on an octet.
+func (s *Settings) PadsMUExclusive(op string) bool {
+	p, err := standard.Lookup(s.PHY)
+	if err != nil || s.Feedback != string(reference.MU) || op != Size && op != Encode && op != Decode && !IsWholeDevice(op) {
+		return false
+	}
+	layout, err := p.Layout((&Values{Settings: *s}).Config())
+	if err != nil {
+		return false
+	}
+	size := layout.Size()
+	return size.MUExclusiveBits > 0 && (size.ReportBits%8 != 0 || size.MUExclusiveBits%8 != 0)
 }

@@ -3,6 +3,8 @@ package protocol
 import (
 	"bytes"
 	"encoding/json"
+	"math"
+	"slices"
 
 	"github.com/bfconform/bfconform/reference"
 )
@@ -11,7 +13,7 @@ import (
 type Matrix = [][][2]float64
 
 // A MatrixList has a matrix for each subcarrier.
-type MatrixList []Matrix
+type MatrixList = []Matrix
 
 // Matrices is `v`: one matrix, or one for each subcarrier of a report.
 type Matrices struct {
@@ -20,7 +22,12 @@ type Matrices struct {
 }
 
 // MarshalJSON writes whichever shape is set.
-func (m Matrices) MarshalJSON() ([]byte, error) { return either(m.Each != nil, m.Each, m.One) }
+func (m Matrices) MarshalJSON() ([]byte, error) {
+	if m.Each != nil {
+		return appendList(nil, m.Each, appendMatrix), nil
+	}
+	return json.Marshal(m.One)
+}
 
 // UnmarshalJSON reads either shape.
 func (m *Matrices) UnmarshalJSON(raw []byte) error {
@@ -33,26 +40,46 @@ func (m *Matrices) UnmarshalJSON(raw []byte) error {
 
 // FromMatrix returns a matrix as the protocol writes it.
 func FromMatrix(m reference.Matrix) Matrix {
-	v := make(Matrix, len(m))
-	for l, row := range m {
-		v[l] = make([][2]float64, len(row))
-		for i, entry := range row {
-			v[l][i] = [2]float64{real(entry), imag(entry)}
-		}
-	}
-	return v
+	return convert(m, func(entry complex128) [2]float64 { return [2]float64{real(entry), imag(entry)} })
 }
 
 // ToMatrix returns a matrix as complex numbers.
 func ToMatrix(v Matrix) reference.Matrix {
-	m := make(reference.Matrix, len(v))
-	for l, row := range v {
-		m[l] = make([]complex128, len(row))
+	return convert(v, func(entry [2]float64) complex128 { return complex(entry[0], entry[1]) })
+}
+
+func convert[A, B any](m [][]A, entry func(A) B) [][]B {
+	if len(m) == 0 {
+		return nil
+	}
+	converted, entries := make([][]B, len(m)), make([]B, 0, len(m)*len(m[0]))
+	for l, row := range m {
+		for _, a := range row {
+			entries = append(entries, entry(a))
+		}
+		converted[l] = slices.Clip(entries[len(entries)-len(row):])
+	}
+	return converted
+}
+
+// Round cuts a number to a count of decimals, so that files stay small and do not depend on the
+// last bit of a platform's sine.
+func Round(x float64, decimals int) float64 {
+	scale := math.Pow10(decimals)
+	return math.Round(x*scale)/scale + 0 // adding 0 turns −0 into 0
+}
+
+// AnswerDecimals is far finer than the 1e-3 within which answers are judged.
+const AnswerDecimals = 6
+
+// RoundMatrix rounds every entry in place, and returns the matrix.
+func RoundMatrix(v Matrix, decimals int) Matrix {
+	for _, row := range v {
 		for i, entry := range row {
-			m[l][i] = complex(entry[0], entry[1])
+			row[i] = [2]float64{Round(entry[0], decimals), Round(entry[1], decimals)}
 		}
 	}
-	return m
+	return v
 }
 
 // Matrix returns the one matrix of `v` as complex numbers.

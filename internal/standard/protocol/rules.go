@@ -11,3 +11,12 @@ const (
 	EqualLengths  = "equal-lengths"
 	UncutIfItFits = "uncut-if-it-fits"
 )
+
+// The rules by which an answer to sound is judged, in the order in which they are applied.
+const (
+	FillsLayout     = "fills-layout"
+	SteersAtChannel = "steers-at-channel"
+	AverageSNRs     = "average-snrs"
+	DeltaSNRs       = "delta-snrs"
+	PowerUnsplit    = "power-unsplit"
+)

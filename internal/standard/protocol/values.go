@@ -61,12 +61,6 @@ type Values struct {
 	Hex Hex `json:"hex,omitzero"`
 }
 
-// Parse reads an `in` or an `out`.
-func Parse(raw []byte) (*Values, error) {
-	v := new(Values)
-	return v, json.Unmarshal(raw, v)
-}
-
 // SettingsOf returns the configuration that a valid case is about, which control_decode has in
 // its answer. A member of the wrong type is left absent.
 func SettingsOf(op string, in, out []byte) Settings {
@@ -120,7 +114,12 @@ type Angles struct {
 }
 
 // MarshalJSON writes whichever shape is set.
-func (a Angles) MarshalJSON() ([]byte, error) { return either(a.Rows != nil, a.Rows, a.List) }
+func (a Angles) MarshalJSON() ([]byte, error) {
+	if a.Rows != nil {
+		return appendList(nil, a.Rows, appendIntegers), nil
+	}
+	return json.Marshal(a.List)
+}
 
 // UnmarshalJSON reads either shape.
 func (a *Angles) UnmarshalJSON(raw []byte) error {
