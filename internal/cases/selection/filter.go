@@ -169,11 +169,3 @@ func (f *Filter) Args() (args []string) {
 	add("skip", f.Skip)
 	return args
 }
-
-// Vectors returns the vectors that --vectors names, or without it the built-in ones.
-func Vectors(path string) (*vectors.Set, error) {
-	if path == "" {
-		return vectors.Builtin(), nil
-	}
-	return vectors.Load(path)
-}

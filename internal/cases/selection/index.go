@@ -11,12 +11,12 @@ import (
 
 // CasesOf returns the cases of some PHYs.
 func CasesOf(phys ...string) []*vectors.Case {
-	return slices.DeleteFunc(slices.Clone(vectors.Builtin().Cases), func(c *vectors.Case) bool { return !slices.Contains(phys, c.PHY()) })
+	return slices.DeleteFunc(slices.Clone(vectors.Outline().Cases), func(c *vectors.Case) bool { return !slices.Contains(phys, c.PHY()) })
 }
 
 // LookupCase returns the case of an id in any letter case, or nil.
 func LookupCase(id string) *vectors.Case {
-	for _, c := range vectors.Builtin().Cases {
+	for _, c := range vectors.Outline().Cases {
 		if strings.EqualFold(c.ID, id) {
 			return c
 		}
