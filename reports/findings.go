@@ -3,11 +3,11 @@ package reports
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
-	"github.com/kballard/go-shellquote"
-
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/runner"
 	"github.com/bfconform/bfconform/vectors"
@@ -19,12 +19,20 @@ type finding struct {
 	Cases       []*Case
 }
 
-// findings groups the cases of a status by requirement, the most cases first.
-func (r *Result) findings(status runner.Status) (list []finding) {
+func wrongAnswer(c *Case) bool    { return c.Status == runner.Failed && !c.Negative }
+func missingRefusal(c *Case) bool { return c.Status == runner.Failed && c.Negative }
+func knownFailure(c *Case) bool   { return c.Status == Known }
+func advisory(c *Case) bool       { return c.Status == runner.Advisory }
+
+// refusalsAdvice follows the missing refusals.
+const refusalsAdvice = `If the implementation has no input checks of its own, as a 2-bit port cannot be given width 60, claim "refusals": false, in a profile too. It then gets no invalid input.`
+
+// findings groups some cases by requirement, the most cases first.
+func (r *Result) findings(holds func(*Case) bool) (list []finding) {
 	index := map[string]int{}
 	for i := range r.Cases {
 		c := &r.Cases[i]
-		if c.Status != status {
+		if !holds(c) {
 			continue
 		}
 		if _, seen := index[c.Requirement]; !seen {
@@ -36,6 +44,69 @@ func (r *Result) findings(status runner.Status) (list []finding) {
 	}
 	slices.SortStableFunc(list, func(a, b finding) int { return len(b.Cases) - len(a.Cases) })
 	return list
+}
+
+// failures counts the failed cases of one PHY, or of all for "".
+func (r *Result) failures(phy string) (wrongAnswers, missingRefusals int) {
+	for i := range r.Cases {
+		switch c := &r.Cases[i]; {
+		case phy != "" && c.PHY != phy:
+		case wrongAnswer(c):
+			wrongAnswers++
+		case missingRefusal(c):
+			missingRefusals++
+		}
+	}
+	return wrongAnswers, missingRefusals
+}
+
+var (
+	// particulars differ between two failures of one kind.
+	particulars   = regexp.MustCompile(`-?(0x[0-9a-f]+|[0-9.]+)`)
+	missingMember = regexp.MustCompile(`^(\w+) is missing`)
+)
+
+// kind is the same for mismatches of which one example says it all.
+func (c *Case) kind() string {
+	switch {
+	case c.Exchange != nil:
+		return c.ID
+	case c.Reply == NoReply:
+		return particulars.ReplaceAllString(c.Detail, "") + c.traceback()
+	case c.Cause != "":
+		return string(c.Reply) + c.Cause
+	case c.Reply == Error:
+		return particulars.ReplaceAllString(c.Detail, "")
+	case c.Negative:
+		return "accepted " + c.Requirement
+	}
+	return cmp.Or(missingMember.FindString(c.Detail), c.Requirement+c.Op)
+}
+
+// traceback is the same for breakdowns at one place, or "" if the adapter said nothing.
+func (c *Case) traceback() string {
+	const telling = 3 // lines; those before them are the way there, or the adapter's log
+	lines := c.stderrLines()
+	return particulars.ReplaceAllString(strings.Join(lines[max(len(lines)-telling, 0):], ""), "")
+}
+
+// examples returns the first case of each kind.
+func (f finding) examples() []*Case {
+	seen := map[string]bool{}
+	return slices.DeleteFunc(slices.Clone(f.Cases), func(c *Case) bool {
+		kind := c.kind()
+		again := seen[kind]
+		seen[kind] = true
+		return again
+	})
+}
+
+// advice tells of the claim that would excuse a mismatch, or is "".
+func (c *Case) advice() string {
+	if found := missingMember.FindStringSubmatch(c.Detail); found != nil && c.Reply == Out && len(protocol.AnswerMembers(c.Op)) > 2 {
+		return fmt.Sprintf(`If the implementation does not give %s, claim "omits": [%[1]q].`, found[1])
+	}
+	return ""
 }
 
 // requirement stands in for one that this release does not know.
@@ -63,27 +134,8 @@ func (c *Case) stderrLines() []string {
 }
 
 // rerun returns the command that runs one case again.
-func (r *Result) rerun(c *Case) string { return r.Command + " --case " + shellquote.Join(c.ID) }
+func (r *Result) rerun(c *Case) string { return r.Command + " --case " + term.Command(c.ID) }
 
-// sentence returns "angles are packed most significant bit first: explains 412 of 412 failures".
-func (d Diagnosis) sentence(noun string) string {
-	return fmt.Sprintf("%s: explains %d of %d %s", d.Explanation, d.Cases, d.Of, noun)
-}
-
-// covers names the PHYs and editions that the verdict is about.
-func (r *Result) covers() (names []string) {
-	for _, p := range r.PHYs {
-		if p.Claimed && !p.Provisional {
-			names = append(names, p.Title+", "+p.Edition)
-		}
-	}
-	return names
-}
-
-func (s Summary) String() string {
-	text := fmt.Sprintf("%d passed, %d failed, %d skipped, %d advisory", s.Passed, s.Failed, s.Skipped, s.Advisory)
-	if s.Known > 0 {
-		text += fmt.Sprintf(", %d known", s.Known)
-	}
-	return text
+func (e *Exchange) facts() []term.Fact {
+	return []term.Fact{term.NewFact("request", e.Request...), term.NewFact("answer", e.Answer...), term.NewFact("expected", e.Expected...)}
 }

@@ -9,7 +9,6 @@ import (
 
 	"github.com/bfconform/bfconform/internal/text/page"
 	"github.com/bfconform/bfconform/internal/text/term"
-	"github.com/bfconform/bfconform/runner"
 )
 
 var (
@@ -36,14 +35,18 @@ func WriteHTML(w io.Writer, r *Result) error {
 type htmlView struct {
 	*Result
 	Name, Heading, Gist, Class string
-	Covers                     []string
+	Coverage                   []string
+	Declaration                []term.Fact
 	Unclaimed                  int // cases
 	UnclaimedPHYs              []string
 
 	// The wholly provisional PHYs stand apart from those that a verdict can cover.
 	Judged, Provisional []phyView
 
-	Failures, KnownFailures, Advisories, ProvisionalAdvisories []findingView
+	WrongAnswers, MissingRefusals                                        int
+	Causes, RefusalCauses, AdvisoryCauses                                []cause
+	Failures, Refusals, KnownFailures, Advisories, ProvisionalAdvisories []findingView
+	RefusalsAdvice                                                       string
 
 	Gaps  []gap
 	Index caseIndex
@@ -53,9 +56,12 @@ func newHTMLView(r *Result) *htmlView {
 	v := &htmlView{
 		Result: r, Name: term.Shorten(r.implementation(), 160), Heading: r.heading(), Gist: r.gist(),
 		Class:    map[Verdict]string{Conformant: "good", Partial: "warn", Nonconformant: "bad"}[r.Verdict],
-		Failures: r.findingViews(runner.Failed), KnownFailures: r.findingViews(Known),
+		Coverage: r.coverage(), Declaration: r.declaration(), AdvisoryCauses: r.advisoryCauses(), RefusalsAdvice: refusalsAdvice,
+		Failures: r.findingViews(wrongAnswer), Refusals: r.findingViews(missingRefusal), KnownFailures: r.findingViews(knownFailure),
 		Gaps: r.gaps(), Index: newCaseIndex(r.Cases),
 	}
+	v.WrongAnswers, v.MissingRefusals = r.failures("")
+	v.Causes, v.RefusalCauses = r.causes()
 	for _, p := range r.PHYs {
 		view := r.phyView(p)
 		v.Unclaimed += view.Total.Counts[unclaimed]
@@ -63,12 +69,12 @@ func newHTMLView(r *Result) *htmlView {
 		case p.Provisional:
 			v.Provisional = append(v.Provisional, view)
 		case p.Claimed:
-			v.Judged, v.Covers = append(v.Judged, view), append(v.Covers, p.Title)
+			v.Judged = append(v.Judged, view)
 		default:
 			v.Judged, v.UnclaimedPHYs = append(v.Judged, view), append(v.UnclaimedPHYs, strings.ToUpper(p.PHY))
 		}
 	}
-	for _, f := range r.findingViews(runner.Advisory) {
+	for _, f := range r.findingViews(advisory) {
 		if slices.ContainsFunc(v.Provisional, func(p phyView) bool { return p.PHY == f.Requirement.PHY }) {
 			v.ProvisionalAdvisories = append(v.ProvisionalAdvisories, f)
 		} else {

@@ -1,8 +1,6 @@
 package reports
 
 import (
-	"encoding/hex"
-	"fmt"
 	"html/template"
 	"slices"
 	"strings"
@@ -14,49 +12,86 @@ import (
 	"github.com/bfconform/bfconform/runner"
 )
 
-// shownExamples of a finding are given in full. The list of cases has the rest.
+// shownExamples of a finding are given in full, or more if it has more kinds. The list of cases has the rest.
 const shownExamples = 3
 
 type findingView struct {
 	finding
-	Status   runner.Status
-	Citation string
-	Examples []exampleView
+	Status       runner.Status
+	Anchor, Link string
+	Citation     string
+	Examples     []exampleView
 }
 
 type exampleView struct {
 	*Case
-	Rerun, Log string
-	Doubts     []string
-	ToneMap    template.HTML
-	Octets     *octetsView
+	Rerun, Log, Explanation string
+	Doubts                  []string
+	Sides                   []term.Fact
+	ToneMap                 template.HTML
+	Curves                  []template.HTML
+	Octets                  *octetsView
 }
 
-func (r *Result) findingViews(status runner.Status) (views []findingView) {
-	for _, f := range r.findings(status) {
-		v := findingView{finding: f, Status: status, Citation: citation(f.Requirement)}
-		for _, c := range telling(f.Cases) {
-			example := exampleView{Case: c, Rerun: r.rerun(c), Log: logEnd(c), Doubts: c.doubts()}
-			if c.Evidence != nil {
-				example.ToneMap, example.Octets = c.Evidence.toneMap(c.PHY), c.Evidence.octets()
-			}
-			v.Examples = append(v.Examples, example)
+func (r *Result) findingViews(holds func(*Case) bool) (views []findingView) {
+	for _, f := range r.findings(holds) {
+		first := f.Cases[0]
+		filter := []any{"requirement", first.Requirement, "status", first.Status}
+		if first.Status == runner.Failed {
+			filter = append(filter, "input", first.input())
+		}
+		v := findingView{finding: f, Status: first.Status, Anchor: first.anchor(), Link: filterLink(filter...), Citation: citation(f.Requirement)}
+		for _, c := range telling(f) {
+			v.Examples = append(v.Examples, r.exampleView(c))
 		}
 		views = append(views, v)
 	}
 	return views
 }
 
-// telling chooses the examples, preferring cases with something to draw or a log to show.
-func telling(cases []*Case) []*Case {
-	plain := func(c *Case) bool { return c.Evidence == nil && c.Stderr == "" }
-	chosen := slices.DeleteFunc(slices.Clone(cases), plain)
-	for _, c := range cases {
-		if plain(c) {
+// anchor is the id of the finding that has a case.
+func (c *Case) anchor() string {
+	if missingRefusal(c) {
+		return "refusal-" + c.Requirement
+	}
+	return string(c.Status) + "-" + c.Requirement
+}
+
+func (c *Case) input() string {
+	if c.Negative {
+		return "invalid"
+	}
+	return "valid"
+}
+
+func (r *Result) exampleView(c *Case) exampleView {
+	v := exampleView{Case: c, Rerun: r.rerun(c), Log: logEnd(c), Explanation: r.causeOf(c), Doubts: c.doubts()}
+	if advice := c.advice(); advice != "" {
+		v.Doubts = append(v.Doubts, advice)
+	}
+	if c.Exchange != nil {
+		v.Sides = c.Exchange.facts()
+	}
+	if e := c.Evidence; e != nil {
+		v.ToneMap, v.Octets = e.toneMap(c.PHY), e.octets()
+		for _, curve := range e.Curves {
+			v.Curves = append(v.Curves, page.Curve(curve).Draw())
+		}
+	}
+	return v
+}
+
+// telling chooses the examples: one of each kind first, and of a kind those with something to draw.
+func telling(f finding) []*Case {
+	drawn := slices.DeleteFunc(slices.Clone(f.Cases), func(c *Case) bool { return c.Evidence == nil })
+	f.Cases = append(drawn, slices.DeleteFunc(slices.Clone(f.Cases), func(c *Case) bool { return c.Evidence != nil })...)
+	chosen := f.examples()
+	for _, c := range f.Cases {
+		if len(chosen) < shownExamples && !slices.Contains(chosen, c) {
 			chosen = append(chosen, c)
 		}
 	}
-	return chosen[:min(len(chosen), shownExamples)]
+	return chosen[:min(len(chosen), kindsOfAFinding)]
 }
 
 // logEnd returns the last lines of an adapter's standard error, safe to show.
@@ -87,57 +122,4 @@ func toneRow(label string, tones []int, segments []string) page.ToneRow {
 		}
 	}
 	return row
-}
-
-// An octetsView is the octets of a mismatch in columns, a row for each side.
-type octetsView struct {
-	Labels  []string
-	Columns []octetColumn
-	Marked  bool
-}
-
-type octetColumn struct {
-	Number  int
-	InField bool
-	Differs bool
-	Octets  []octetView
-}
-
-// An octetView is one octet. In the differing subfield it also has its bits, most significant
-// first: those above the subfield, its own, and those below.
-type octetView struct {
-	Hex                 string
-	Above, Field, Below string
-}
-
-func (e *Evidence) octets() *octetsView {
-	// What a damaged report has before its first bad digit is still worth showing.
-	expected, _ := hex.DecodeString(e.ExpectedHex)
-	received, _ := hex.DecodeString(e.ReceivedHex)
-	v, sides := &octetsView{Labels: []string{"Expected", "Received"}, Marked: e.Bits > 0}, [][]byte{expected, received}
-	switch {
-	case len(expected)+len(received) == 0:
-		return nil
-	case len(received) == 0 && v.Marked:
-		v.Labels, sides = []string{"Given"}, sides[:1]
-	}
-	for i := range max(len(expected), len(received)) {
-		column := octetColumn{Number: e.FirstOctet + i}
-		low := min(max(e.Offset-8*column.Number, 0), 8)
-		high := min(max(e.Offset+e.Bits-8*column.Number, 0), 8)
-		column.InField = low < high
-		for _, side := range sides {
-			octet := octetView{Hex: "––"}
-			if i < len(side) {
-				octet.Hex = fmt.Sprintf("%02x", side[i])
-				if bits := fmt.Sprintf("%08b", side[i]); column.InField {
-					octet.Above, octet.Field, octet.Below = bits[:8-high], bits[8-high:8-low], bits[8-low:]
-				}
-			}
-			column.Octets = append(column.Octets, octet)
-			column.Differs = octet.Hex != column.Octets[0].Hex
-		}
-		v.Columns = append(v.Columns, column)
-	}
-	return v
 }

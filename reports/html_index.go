@@ -33,6 +33,9 @@ type caseKind struct {
 	Clauses     []string      `json:"clause"`
 	CIDs        []int         `json:"cid"`
 	Folder      string        `json:"folder"`
+	Input       string        `json:"input"`
+	Cause       []string      `json:"cause"` // one or none
+	Finding     string        `json:"finding"`
 }
 
 func newCaseIndex(cases []Case) caseIndex {
@@ -48,7 +51,10 @@ func newCaseIndex(cases []Case) caseIndex {
 		c := &cases[i]
 		id, status := term.Safe(c.ID), c.shownStatus()
 		cut := strings.LastIndex(id, "/") + 1
-		kind := caseKind{c.PHY, c.Op, status, statusClass(status), c.Requirement, orEmpty(c.Clauses), orEmpty(c.CIDs), id[:cut]}
+		kind := caseKind{c.PHY, c.Op, status, statusClass(status), c.Requirement, orEmpty(c.Clauses), orEmpty(c.CIDs), id[:cut], c.input(), []string{}, c.anchor()}
+		if c.Cause != "" {
+			kind.Cause = []string{term.Safe(c.Cause)}
+		}
 		key := fmt.Sprint(kind)
 		if _, seen := groups[key]; !seen {
 			groups[key], index.Groups = len(index.Groups), append(index.Groups, caseGroup{caseKind: kind})

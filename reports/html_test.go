@@ -31,14 +31,16 @@ func TestHTMLSaysEachThingInItsPlace(t *testing.T) {
 	top, _, _ := strings.Cut(part(page, "main"), "<nav")
 	for markup, phrases := range map[string][]string{
 		top: {
-			"acme-fw 3.2 nonconformant, incomplete 3 of 7 judged cases failed. The verdict covers VHT (802.11ac), HE (802.11ax).",
+			"acme-fw 3.2 nonconformant, incomplete 4 of 8 judged cases failed: 3 wrong answers and 1 missing refusal.",
+			"The verdict covers VHT (802.11ac), TGac draft", "The verdict does not cover EHT", "3 answered wrongly 1 not refused", `unknown member "maxnr"`,
 			"cut short", "it was interrupted", "line 3 matches nothing", "1 known to fail", "2 skipped, 1 as unclaimed",
 			"2 PHYs not claimed: EDMG, CMMG", "TGax D3.2", "only widths 20, 40; Nr up to 4", "outside the verdict EHT", "bfconform 1.2.3", "abc123",
 		},
-		part(page, `section id="diagnosis"`):   {"a cell is wrong explains 1 of 4", "copy the table again", "explains 2 failures: only encode"},
+		part(page, `section id="diagnosis"`):   {"a cell is wrong explains 1 of 5", "copy the table again", "psi21 is sent late explains 1 of 5 worked out", "for 2 failures: only encode"},
 		part(page, `section id="clauses"`):     {"3 failed 1 known 1 skipped 1 passed", "1 unclaimed 1 passed", "not claimed", "no cases in this run"},
 		part(page, `section id="comments"`):    {"Ng 16. 1 failed 16272", "1994, 2026 not claimed"},
-		part(page, `section id="failures"`):    {"Received 2 subcarriers, 1 extra, 1 missing", "booting bus error", "--case he/tones/wrong"},
+		part(page, `section id="failures"`):    {"Received 2 subcarriers, 1 extra, 1 missing", "booting bus error", "--case he/tones/wrong", "Cause: a cell is wrong"},
+		part(page, `section id="refusals"`):    {`"refusals": false`, "Ng is not checked explains 1 of 5", "he/tones/refuse accepted Ng 3"},
 		part(page, `section id="known"`):       {"he/tones/listed ends early"},
 		part(page, `section id="untested"`):    {"VHT 1 unclaimed width 160 is not claimed", "HE 1 skipped no table yet"},
 		part(page, `section id="provisional"`): {"eht/tones/doubt lacks 4"},
@@ -49,7 +51,9 @@ func TestHTMLSaysEachThingInItsPlace(t *testing.T) {
 			}
 		}
 	}
-	NewWithT(t).Expect(part(page, `section id="clauses"`)).NotTo(ContainSubstring("EHT"))
+	g := NewWithT(t)
+	g.Expect(part(page, `section id="clauses"`)).NotTo(ContainSubstring("EHT"))
+	g.Expect(page).To(MatchRegexp(`(?s)id="diagnosis".*id="failures".*id="refusals".*id="clauses".*id="comments"`))
 }
 
 func TestHTMLMarksTheSubfieldsBits(t *testing.T) {
@@ -113,6 +117,9 @@ func TestCellsOpenTheirCasesAndTheFilterNarrowsThem(t *testing.T) {
 		document.querySelector('#untested a').click(); say(listed());
 		document.querySelector('#failed-he-ru-bounds a').click(); say(listed());
 		document.querySelector('#rows a').click(); say(location.hash);
+		document.querySelector('#refusals .diagnosis a').click(); say(listed());
+		document.querySelector('#rows a').click(); say(location.hash);
+		document.querySelector('.tiles a[href*="input=valid"]').click(); say(listed());
 		follow("#cases?cid=1"); say(listed());`,
 	)).To(Equal([]string{
 		"vht/tones/160 vht/tones/right", "true",
@@ -124,6 +131,8 @@ func TestCellsOpenTheirCasesAndTheFilterNarrowsThem(t *testing.T) {
 		"vht/tones/160",
 		"he/tones/wrong",
 		"#failed-he-ru-bounds",
+		"he/tones/refuse", "#refusal-he-refuse-config",
+		"he/tones/wrong he/encode/wrong he/encode/crash",
 		"nothing",
 	}))
 }
@@ -146,7 +155,7 @@ func TestHostileTextStaysTextInTheBrowser(t *testing.T) {
 	t.Parallel()
 	file := testenv.WriteFile(t, "report.html", shown(t, WriteHTML, hostileResult()))
 	dom, g := testenv.DOM(t, file+"#cases?status=known"), NewWithT(t)
-	g.Expect(words(part(dom, `p id="matched"`))).To(Equal("1 of 9 cases"))
+	g.Expect(words(part(dom, `p id="matched"`))).To(Equal("1 of 10 cases"))
 	g.Expect(words(part(dom, `tbody id="rows"`))).To(ContainSubstring("he/tones/listed" + term.Safe(hostileText)))
 	g.Expect(words(part(dom, "h1"))).To(HavePrefix(term.Safe(hostileText)))
 	g.Expect(dom).NotTo(MatchRegexp("<img|<!--|\x1b|\u202e"))

@@ -21,6 +21,7 @@ func WriteJSON(w io.Writer, r *Result) error {
 	head.Caveats, head.Errors, head.PHYs = orEmpty(r.Caveats), orEmpty(r.Errors), orEmpty(r.PHYs)
 	head.Diagnoses, head.AdvisoryDiagnoses, head.Unexplained = orEmpty(r.Diagnoses), orEmpty(r.AdvisoryDiagnoses), orEmpty(r.Unexplained)
 	head.Inferred = orEmpty(r.Inferred)
+	head.WrongAnswers, head.MissingRefusals = r.failures("")
 	text, err := json.MarshalIndent(head, "", "  ")
 	if err != nil {
 		return err

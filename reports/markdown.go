@@ -9,12 +9,11 @@ import (
 
 	"github.com/bfconform/bfconform/internal/text/page"
 	"github.com/bfconform/bfconform/internal/text/term"
-	"github.com/bfconform/bfconform/runner"
 )
 
 // A comment on GitHub holds 65,536 characters. These bounds keep the summary well within that.
 const (
-	markdownRows = 12
+	markdownRows = 10
 	markdownText = 400 // bytes of one piece of text, as escaped
 )
 
@@ -25,15 +24,15 @@ func WriteMarkdown(w io.Writer, r *Result) error {
 	m := markdown{bufio.NewWriter(w)}
 	m.verdict(r)
 	m.phys(r)
-	m.diagnoses(r)
-	failures := r.findings(runner.Failed)
-	m.findings("Failures", failures, true)
-	if len(failures) > 0 {
-		// Nothing on one line can end an indented block.
-		fmt.Fprintf(m, "\nTo run the first again:\n\n    %s\n", term.Safe(r.rerun(failures[0].Cases[0])))
+	ofAnswers, ofRefusals := r.causes()
+	m.diagnoses(r, ofAnswers)
+	m.failures(r, "Wrong answers", wrongAnswer)
+	m.findings(r, "Known failures", knownFailure, false)
+	m.findings(r, "Advisories, which fail only a strict run", advisory, false)
+	if m.failures(r, "Missing refusals", missingRefusal) {
+		m.causes(ofRefusals)
+		fmt.Fprintf(m, "\n%s\n", page.Markdown(refusalsAdvice))
 	}
-	m.findings("Known failures", r.findings(Known), false)
-	m.findings("Advisories, which never fail a run", r.findings(runner.Advisory), false)
 	m.gaps(r)
 	fmt.Fprintf(m, "\n<sub>bfconform %s, vectors %s</sub>\n", escaped(r.Tool), escaped(r.Digest))
 	return m.Flush()
@@ -78,7 +77,20 @@ func (m markdown) verdict(r *Result) {
 	if r.Incomplete {
 		fmt.Fprintln(m, "\n**The run was cut short, so these results are not the whole suite.**")
 	}
+	for _, line := range r.coverage() {
+		fmt.Fprintf(m, "\nThe verdict %s.\n", page.Markdown(line))
+	}
 	m.bullets(r.Caveats)
+	for _, part := range r.declaration() {
+		fmt.Fprintf(m, "\n**%s:**\n\n", part.Label)
+		for _, line := range part.Lines {
+			fmt.Fprintf(m, "- %s\n", page.Markdown(line)) // the project's own words, which are kept whole
+		}
+	}
+	if len(r.Warnings) > 0 {
+		fmt.Fprintf(m, "\n**The claims have %s.**\n", term.Count(len(r.Warnings), "warning"))
+		m.bullets(r.Warnings)
+	}
 	if len(r.Errors) > 0 {
 		fmt.Fprintf(m, "\n**The list of known failures has %s.**\n", term.Count(len(r.Errors), "error"))
 		m.bullets(r.Errors)
@@ -87,7 +99,7 @@ func (m markdown) verdict(r *Result) {
 
 func (m markdown) phys(r *Result) {
 	for _, provisional := range []bool{false, true} {
-		head := "\n| PHY | Edition | Claim | Passed | Failed | Known | Skipped | Advisory |\n| --- | --- | --- | --: | --: | --: | --: | --: |\n"
+		head := "\n| PHY | Edition | Claim | Passed | Wrong | Not refused | Known | Skipped | Advisory |\n| --- | --- | --- | --: | --: | --: | --: | --: | --: |\n"
 		if provisional {
 			head = "\nProvisional, and outside the verdict:\n" + head
 		}
@@ -98,9 +110,10 @@ func (m markdown) phys(r *Result) {
 			fmt.Fprint(m, head)
 			head = ""
 			if s := p.Summary; p.Claimed {
-				m.row(escaped(p.Title), escaped(p.Edition), escaped(r.claim(p)), s.Passed, stressed(s.Failed), stressed(s.Known), stressed(s.Skipped), s.Advisory)
+				wrong, missing := r.failures(p.PHY)
+				m.row(escaped(p.Title), escaped(p.Edition), escaped(r.claim(p)), s.Passed, stressed(wrong), stressed(missing), stressed(s.Known), stressed(s.Skipped), s.Advisory)
 			} else {
-				m.row(escaped(p.Title), escaped(p.Edition), "**not claimed**", "–", "–", "–", "–", "–")
+				m.row(escaped(p.Title), escaped(p.Edition), "**not claimed**", "–", "–", "–", "–", "–", "–")
 			}
 		}
 	}
@@ -113,22 +126,25 @@ func stressed(count int) string {
 	return fmt.Sprintf("**%d**", count)
 }
 
-func (m markdown) diagnoses(r *Result) {
-	if len(r.Diagnoses)+len(r.Unexplained)+len(r.AdvisoryDiagnoses) == 0 {
+func (m markdown) diagnoses(r *Result, causes []cause) {
+	if len(causes)+len(r.Unexplained)+len(r.AdvisoryDiagnoses) == 0 {
 		return
 	}
-	fmt.Fprint(m, "\n### Diagnosis\n\n")
-	explain := func(noun string) func(Diagnosis) {
-		return func(d Diagnosis) {
-			fmt.Fprintf(m, "- **%d of %d %s:** %s (%s).\n  To mend: %s\n",
-				d.Cases, d.Of, noun, escaped(d.Explanation), escaped(strings.Join(d.Clauses, ", ")), escaped(d.Mend))
-		}
-	}
-	bounded(m, r.Diagnoses, explain("failures"))
+	fmt.Fprint(m, "\n### Diagnosis\n")
+	m.causes(causes)
 	bounded(m, r.Unexplained, func(c Cluster) {
-		fmt.Fprintf(m, "- **No catalogued fault explains %s:** %s\n", term.Count(c.Cases, "failure"), escaped(c.InCommon))
+		fmt.Fprintf(m, "\n- **No cause was found for %s:** %s\n", term.Count(c.Cases, "failure"), escaped(c.InCommon))
 	})
-	bounded(m, r.AdvisoryDiagnoses, explain("advisories"))
+	m.causes(r.advisoryCauses())
+}
+
+func (m markdown) causes(list []cause) {
+	bounded(m, list, func(c cause) {
+		fmt.Fprintf(m, "\n- **%d of %d %s:** %s (%s).\n", c.Cases, c.Of, c.Noun, escaped(c.Explanation), escaped(c.Source()))
+		if c.Mend != "" {
+			fmt.Fprintf(m, "  To mend: %s\n", escaped(c.Mend))
+		}
+	})
 }
 
 // section writes a table under a heading, or else folded away.
@@ -143,21 +159,36 @@ func (m markdown) section(title string, open bool, table func()) {
 	fmt.Fprint(m, "\n</details>\n")
 }
 
-func (m markdown) findings(title string, list []finding, open bool) {
+// failures reports whether there are any.
+func (m markdown) failures(r *Result, title string, holds func(*Case) bool) bool {
+	list := m.findings(r, title, holds, true)
+	if len(list) > 0 {
+		// Nothing on one line can end an indented block.
+		fmt.Fprintf(m, "\nTo run the first again:\n\n    %s\n", term.Safe(r.rerun(list[0].Cases[0])))
+	}
+	return len(list) > 0
+}
+
+func (m markdown) findings(r *Result, title string, holds func(*Case) bool, open bool) []finding {
+	list := r.findings(holds)
 	if len(list) == 0 {
-		return
+		return nil
 	}
 	m.section(title, open, func() {
 		fmt.Fprint(m, "| Requirement | Cases | First case |\n| --- | --: | --- |\n")
 		bounded(m, list, func(f finding) {
 			first := f.Cases[0]
 			example := escaped(first.ID) + "<br>" + escaped(first.Detail)
+			if first.Cause != "" {
+				example += "<br>Cause: " + escaped(r.causeOf(first))
+			}
 			for _, doubt := range first.doubts() {
 				example += "<br>" + page.Markdown(doubt) // the project's own text, which is kept whole
 			}
 			m.row("**"+escaped(f.Requirement.ID)+"**<br>"+escaped(citation(f.Requirement)), len(f.Cases), example)
 		})
 	})
+	return list
 }
 
 func (m markdown) gaps(r *Result) {

@@ -14,10 +14,12 @@ func TestMarkdownSummarisesTheRun(t *testing.T) {
 	text := shown(t, WriteMarkdown, mixedResult())
 	for _, phrase := range []string{
 		"## ❌ acme-fw 3.2: nonconformant, incomplete\n", "cut short", "- it was interrupted\n", "- line 3 matches nothing\n",
-		"| HE (802.11ax) | TGax D3.2 with its comment resolution | claimed in full | 1 | **3** | **1** | **1** | 0 |\n",
+		"| HE (802.11ax) | TGax D3.2 with its comment resolution | claimed in full | 1 | **3** | **1** | **1** | **1** | 0 |\n",
 		"| only widths 20, 40; Nr up to 4 |", "| **not claimed** |", "--: |\n| EHT", "Provisional, and outside the verdict",
-		"**1 of 4 failures:** a cell is wrong (HE 9.4.1.65).", "explains 2 failures:** only encode",
-		"| 2 | he/encode/wrong<br>psi21 differs |", "\n    bfconform run --impl=./fw --case he/encode/wrong\n",
+		"**1 of 5 failures:** a cell is wrong (fault cell; HE 9.4.1.65).", "**1 of 5 failures:** psi21 is sent late (worked out from the answers).",
+		"for 2 failures:** only encode", "3 wrong answers and 1 missing refusal", `- vht: unknown member "maxnr"`,
+		"### Missing refusals", "he/tones/refuse<br>accepted Ng 3<br>Cause: Ng is not checked", `"refusals": false`,
+		"| 2 | he/encode/wrong<br>psi21 differs<br>Cause: psi21 is sent late |", "\n    bfconform run --impl=./fw --case he/encode/wrong\n",
 		"he/tones/listed<br>ends early", "eht/tones/doubt<br>lacks 4", "| HE | 1 | no table yet |", "bfconform 1.2.3, vectors abc123",
 	} {
 		if !strings.Contains(text, phrase) {

@@ -16,29 +16,6 @@ const textLimit = 600
 
 func brief(text string) string { return term.Shorten(text, textLimit) }
 
-// heading returns the verdict, which must never be read without knowing that the run was cut short.
-func (r *Result) heading() string {
-	if r.Incomplete {
-		return string(r.Verdict) + ", incomplete"
-	}
-	return string(r.Verdict)
-}
-
-// gist says in one sentence what the verdict rests on.
-func (r *Result) gist() string {
-	switch {
-	case r.Summary.Failed > 0:
-		return fmt.Sprintf("%d of %s failed.", r.Summary.Failed, term.Count(r.Summary.Judged(), "judged case"))
-	case r.Summary.Judged() == 0:
-		return "No case was judged."
-	case r.Verdict == Conformant:
-		return "Every case of the PHYs covered was answered, and none failed."
-	case r.Summary.Known > 0:
-		return "No case failed, apart from " + term.Count(r.Summary.Known, "known failure") + "."
-	}
-	return "No case failed, but not everything was tested."
-}
-
 // claim says how much of a PHY the implementation claims.
 func (r *Result) claim(p Coverage) string {
 	if !p.Claimed {
@@ -52,6 +29,22 @@ func (r *Result) claim(p Coverage) string {
 	}
 	if c.MaxNc > 0 {
 		limits = append(limits, fmt.Sprint("Nc up to ", c.MaxNc))
+	}
+	if c.Shapes != nil {
+		names := []string{}
+		for _, shape := range c.Shapes {
+			names = append(names, fmt.Sprintf("%d×%d", shape[0], shape[1]))
+		}
+		limits = append(limits, listed("shapes", names)...)
+	}
+	if c.FullBand {
+		limits = append(limits, "the full band")
+	}
+	if len(c.Omits) > 0 {
+		limits = append(limits, "answers without "+term.Join(c.Omits))
+	}
+	if c.Refusals != nil && !*c.Refusals {
+		limits = append(limits, "valid inputs")
 	}
 	if len(limits) == 0 {
 		return "claimed in full"

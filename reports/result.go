@@ -4,11 +4,9 @@
 package reports
 
 import (
-	"encoding/json"
 	"time"
 
 	"github.com/bfconform/bfconform/runner"
-	"github.com/bfconform/bfconform/vectors"
 )
 
 // Verdict is what a run concludes.
@@ -16,7 +14,8 @@ type Verdict string
 
 // The verdicts.
 const (
-	// Conformant: every case of each PHY that is claimed and selected was answered, and none failed.
+	// Conformant: every case of each PHY that is claimed and selected, or else every case inside
+	// the profile, was answered, and none failed.
 	Conformant Verdict = "conformant"
 	// Partial: none failed, but not all was tested.
 	Partial       Verdict = "partial"
@@ -36,8 +35,22 @@ type Result struct {
 	// nonconformant one leaves untested.
 	Caveats []string `json:"caveats"`
 	// Errors are entries of the known-failures list that passed or matched nothing.
-	Errors  []string `json:"errors"`
-	Summary Summary  `json:"summary"`
+	Errors []string `json:"errors"`
+	// Warnings are members and values of the claims that mean nothing to the suite.
+	Warnings []string `json:"warnings,omitempty"`
+	// Trouble is what went wrong with the run itself: it was cut short, no case was answered, or
+	// an output could not be written.
+	Trouble string `json:"trouble,omitempty"`
+	// Strict is set if a partial verdict or an advisory fails the run.
+	Strict  bool    `json:"strict,omitempty"`
+	Summary Summary `json:"summary"`
+	// WrongAnswers and MissingRefusals are the failed valid cases and the failed negative ones.
+	// WriteJSON counts them.
+	WrongAnswers    int `json:"wrong_answers"`
+	MissingRefusals int `json:"missing_refusals"`
+
+	// Profile, if not nil, is what the verdict is about.
+	Profile *Profile `json:"profile,omitempty"`
 
 	Implementation runner.Hello `json:"implementation"`
 	// Command reruns the run's cases, from what the user typed. Add --case and an id for one.
@@ -56,6 +69,15 @@ type Result struct {
 	// Unexplained says what the failures that no fault explains have in common.
 	Unexplained []Cluster `json:"unexplained"`
 	Cases       []Case    `json:"cases"`
+}
+
+// A Profile is a vendor's statement of what a product supports. Its words have a line for each PHY.
+type Profile struct {
+	Claims    map[string]runner.Claim `json:"claims"`
+	Supports  []string                `json:"supports"`
+	LeavesOut []string                `json:"leaves_out,omitempty"`
+	// Untested is what the profile names and no case asks for.
+	Untested []string `json:"untested,omitempty"`
 }
 
 // A Summary counts cases by status.
@@ -86,7 +108,7 @@ func (s *Summary) Add(status runner.Status) {
 // Judged counts the cases that were not skipped.
 func (s Summary) Judged() int { return s.Passed + s.Failed + s.Advisory + s.Known }
 
-// Coverage is one selected PHY. The verdict covers those that are claimed and not provisional.
+// Coverage is one selected PHY. The verdict covers those of which a firm case was judged.
 type Coverage struct {
 	PHY     string `json:"phy"`
 	Title   string `json:"title"`
@@ -96,65 +118,8 @@ type Coverage struct {
 	// Provisional is set if all of the PHY is, so that it can only give advisories.
 	Provisional bool    `json:"provisional"`
 	Summary     Summary `json:"summary"`
-}
-
-// A Case is the outcome of one vector, or of one batch of a sweep or of random reports.
-type Case struct {
-	ID          string           `json:"id"`
-	PHY         string           `json:"phy"`
-	Op          string           `json:"op"`
-	Clauses     []string         `json:"clauses"`
-	CIDs        []int            `json:"cids"`
-	Status      runner.Status    `json:"status"`
-	Requirement string           `json:"requirement"` // the one that was broken, or else the main one
-	Standing    vectors.Standing `json:"standing"`
-
-	Detail string `json:"detail,omitempty"` // why it did not pass
-	// Cause is the fault of the diagnosis, or the explanation of the inference, that counts the case.
-	Cause string `json:"cause,omitempty"`
-	// Notes are the doubts about any requirement of a case that did not match.
-	Notes []string `json:"notes,omitempty"`
-	// Unclaimed marks a skipped case that was not sent because it is outside the claims.
-	Unclaimed bool      `json:"unclaimed,omitempty"`
-	Stderr    string    `json:"stderr,omitempty"` // its end, where the adapter broke down
-	Evidence  *Evidence `json:"evidence,omitempty"`
-
-	// Asked counts the requests of a batch, and Vector is a vector file of its smallest failure.
-	Asked  int             `json:"asked,omitempty"`
-	Vector json.RawMessage `json:"vector,omitempty"`
-}
-
-// Evidence is the two sides of a mismatch, for drawing. The first few cases of each broken
-// requirement have it, if they are about subcarriers or octets.
-type Evidence struct {
-	Width string `json:"width,omitempty"`
-
-	ExpectedTones    []int    `json:"expected_tones,omitempty"`
-	ReceivedTones    []int    `json:"received_tones,omitempty"`
-	ExpectedSegments []string `json:"expected_segments,omitempty"` // "L" or "H" for each, at 80+80 MHz
-	ReceivedSegments []string `json:"received_segments,omitempty"`
-
-	// The octets around the first difference, from FirstOctet on. A case that decodes has only
-	// ExpectedHex: the octets that were given.
-	FirstOctet  int    `json:"first_octet,omitempty"`
-	ExpectedHex string `json:"expected_hex,omitempty"`
-	ReceivedHex string `json:"received_hex,omitempty"`
-	// Offset and Bits are the differing subfield, from the start of the whole.
-	Offset int `json:"offset,omitempty"`
-	Bits   int `json:"bits,omitempty"`
-
-	// Curves are what a report to `sound` achieves over the band.
-	Curves []Curve `json:"curves,omitempty"`
-}
-
-// A Curve is one quantity over the band, in dB: the span that passes, and what was received.
-type Curve struct {
-	Title    string    `json:"title"` // such as "Gain" or "SNR of stream 1"
-	Tones    []int     `json:"tones"`
-	Expected []float64 `json:"expected"`
-	Low      []float64 `json:"low"`
-	High     []float64 `json:"high"`
-	Received []float64 `json:"received"`
+	// Extent says how far the judged cases go, unless they are all that the PHY has.
+	Extent string `json:"extent,omitempty"`
 }
 
 // A Diagnosis is a catalogued fault that reproduces wrong answers.

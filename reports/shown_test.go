@@ -47,16 +47,21 @@ func mixedResult() *Result {
 	octets.Evidence = &Evidence{FirstOctet: 4, ExpectedHex: "00c102ff", ReceivedHex: "0001", Offset: 46, Bits: 4}
 	crash := caseOf("he/encode/crash", "he-report-layout", runner.Failed, "the adapter exited")
 	crash.Stderr = "booting\r\nbus error\r\n"
+	tones.Cause, octets.Cause, crash.Reply = "cell", "psi21 is sent late", NoReply
+	accepted := caseOf("he/tones/refuse", "he-refuse-config", runner.Failed, "accepted Ng 3")
+	accepted.Negative, accepted.Cause = true, "Ng is not checked"
 	outside := caseOf("vht/tones/160", "vht-report-layout", runner.Skipped, "width 160 is not claimed")
 	outside.Unclaimed = true
 	r := resultOf(Nonconformant,
 		caseOf("vht/tones/right", "vht-report-layout", runner.Passed, ""), outside,
-		caseOf("he/tones/right", "he-tones", runner.Passed, ""), tones, octets, crash,
+		caseOf("he/tones/right", "he-tones", runner.Passed, ""), tones, octets, crash, accepted,
 		caseOf("he/tones/listed", "he-tones", Known, "ends early"),
 		caseOf("he/tones/left", "he-tones", runner.Skipped, "no table yet"),
 		caseOf("eht/tones/doubt", "eht-tones", runner.Advisory, "lacks 4"))
 	r.Incomplete, r.Caveats, r.Errors = true, []string{"it was interrupted"}, []string{"line 3 matches nothing"}
-	r.Diagnoses = []Diagnosis{{Fault: "cell", Explanation: "a cell is wrong", Cases: 1, Of: 4, Clauses: []string{"HE 9.4.1.65"}, Mend: "copy the table again"}}
+	r.Diagnoses = []Diagnosis{{Fault: "cell", Explanation: "a cell is wrong", Cases: 1, Of: 5, Clauses: []string{"HE 9.4.1.65"}, Mend: "copy the table again"}}
+	r.Inferred = []Inference{{Explanation: accepted.Cause, Cases: 1}, {Explanation: octets.Cause, Cases: 1}}
+	r.Warnings = []string{`vht: unknown member "maxnr"`}
 	r.Unexplained = []Cluster{{InCommon: "only encode", Cases: 2}}
 	return r
 }
@@ -67,11 +72,16 @@ func hostileResult() *Result {
 	r.Implementation.Name, r.Implementation.Version, r.Command = hostileText, hostileText, hostileText
 	r.Implementation.Claims["vht"] = runner.Claim{Ops: []string{hostileText}}
 	r.Caveats, r.Errors, r.Unexplained[0].InCommon = []string{hostileText}, []string{hostileText}, hostileText
+	hostile := []string{hostileText}
+	r.Warnings, r.Trouble, r.Inferred[0].Explanation = hostile, hostileText, hostileText
+	r.Profile = &Profile{Supports: hostile, LeavesOut: hostile, Untested: hostile}
 	for i := range r.Cases {
 		c := &r.Cases[i]
+		c.Cause, c.Exchange = hostileText, &Exchange{hostile, hostile, hostile}
 		c.ID, c.Detail, c.Stderr, c.Vector = c.ID+hostileText, hostileText, hostileText, []byte(`"</pre><img>"`)
 		if c.Evidence != nil {
 			c.Evidence.Width, c.Evidence.ReceivedSegments = hostileText, []string{hostileText, "<"}
+			c.Evidence.Curves = []Curve{{Title: hostileText, Tones: []int{1}, Received: []float64{1}}}
 		}
 	}
 	return r
@@ -80,7 +90,7 @@ func hostileResult() *Result {
 // wholeResult has every golden vector with one status.
 func wholeResult(verdict Verdict, status runner.Status, detail func(id string) string) *Result {
 	var cases []Case
-	for _, c := range vectors.Builtin().Cases {
+	for _, c := range vectors.Outline().Cases {
 		cases = append(cases, Case{
 			ID: c.ID, PHY: c.PHY(), Op: c.Op, Clauses: c.Clauses(), CIDs: c.CIDs(), Status: status, Requirement: c.Requirements[0], Detail: detail(c.ID),
 		})

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"errors"
 	"io"
+	"os"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -38,6 +39,12 @@ func writeReports(cmd *cobra.Command, text func(screen io.Writer) error, list ..
 }
 
 func (r report) piped() bool { return r.path == "-" || r.path == "/dev/stdout" }
+
+// isFile reports whether the report is in a file, which can be written again.
+func (r report) isFile() bool {
+	info, err := os.Stat(r.path)
+	return err == nil && info.Mode().IsRegular() && !r.piped()
+}
 
 // styled makes the text of writeReports from a function that does not check its writes.
 func styled(write func(io.Writer, term.Style)) func(io.Writer) error {

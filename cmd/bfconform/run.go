@@ -6,20 +6,19 @@ import (
 	"fmt"
 	"io"
 	"math/rand/v2"
-	"os"
-	"os/signal"
-	"syscall"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/bfconform/bfconform/internal/run"
+	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/internal/text/userfile"
 	"github.com/bfconform/bfconform/reports"
 )
 
 type runFlags struct {
 	run.Options
-	strict                      bool
+	verbose                     bool
 	json, junit, html, markdown string
 	trace, writeKnown           string
 }
@@ -39,8 +38,9 @@ Exit status: 0 conformant or partial; 1 nonconformant, or a known failure that n
 		Example: `  bfconform run --impl=./adapter
   bfconform run --impl='ssh board ./adapter' --phy vht,he --junit junit.xml --html report.html
   bfconform run --impl='python3 adapter.py' --cid 884
+  bfconform run --impl=./adapter --profile product.yaml --html declaration.html
   bfconform run --responses replies.jsonl`,
-		Args: cobra.NoArgs,
+		Args: noStrayWords,
 		RunE: func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
 	}
 	flags := cmd.Flags()
@@ -48,11 +48,13 @@ Exit status: 0 conformant or partial; 1 nonconformant, or a known failure that n
 	flags.StringVar(&f.Impl, "impl", "", "the `adapter` to test")
 	flags.StringVar(&f.Responses, "responses", "", "grade the replies recorded in `file`, in place of --impl")
 	f.Filter.AddFlags(flags)
+	flags.StringVar(&f.Profile, "profile", "", "keep to what `file` says the product supports, and give the verdict on that")
+	flags.BoolVarP(&f.verbose, "verbose", "v", false, "list every failing case, not one of each kind")
 	flags.StringVar(&f.json, "json", "", "write the JSON report to `file` (- is standard output)")
 	flags.StringVar(&f.junit, "junit", "", "write JUnit XML to `file`")
 	flags.StringVar(&f.html, "html", "", "write a self-contained page to `file`")
 	flags.StringVar(&f.markdown, "markdown", "", "write a summary for a pull request to `file`")
-	flags.BoolVar(&f.strict, "strict", false, "exit with 1 also for a partial verdict or an advisory")
+	flags.BoolVar(&f.Strict, "strict", false, "exit with 1 also for a partial verdict or an advisory")
 	flags.StringVar(&f.KnownFailures, "known-failures", "", "accept the failures listed in `file`")
 	flags.StringVar(&f.writeKnown, "write-known-failures", "", "write this run's failures to `file`, keeping its comments")
 	flags.DurationVar(&f.Timeout, "timeout", run.DefaultTimeout, "how long the adapter has for each reply")
@@ -68,12 +70,16 @@ Exit status: 0 conformant or partial; 1 nonconformant, or a known failure that n
 
 func (f *runFlags) run(cmd *cobra.Command) error {
 	outputs := []string{f.json, f.junit, f.html, f.markdown, f.trace}
+	inputs := slices.Concat(run.AdapterFiles(f.Impl), userfile.JSONBelow(f.Vectors), []string{f.Responses, f.Profile})
 	err := cmp.Or(
 		userfile.Check(append(outputs, f.writeKnown)...),
-		userfile.Protect([]string{f.Impl, f.Responses, f.Vectors}, append(outputs, f.writeKnown)...),
+		userfile.Protect(inputs, append(outputs, f.writeKnown)...),
 		userfile.Protect([]string{f.KnownFailures}, outputs...))
 	if err != nil {
 		return err
+	}
+	if cmd.Flags().Changed("profile") && f.Profile == "" {
+		return errors.New("--profile is empty; name a file, or drop the flag")
 	}
 	earlier, err := run.ReadKnownFailuresIfPresent(f.writeKnown)
 	if err != nil {
@@ -88,50 +94,63 @@ func (f *runFlags) run(cmd *cobra.Command) error {
 		return err
 	}
 	// The handler stays until the reports are written, so that a second Ctrl-C cannot lose them.
-	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	ctx, stop := interruptible(cmd.Context())
 	defer stop()
 	outcome, err := run.Run(ctx, &f.Options)
 	traceErr := closeTrace()
 	if err != nil {
 		return err
 	}
-	if err := errors.Join(f.write(cmd, outcome, earlier), traceErr); err != nil {
+	if err := f.write(cmd, outcome, earlier, traceErr); err != nil {
 		return err
 	}
 	r := outcome.Result
-	switch {
-	case r.Verdict == reports.Nonconformant:
-		return errUnsound
-	case outcome.Unjudged != nil:
+	if outcome.Unjudged != nil && r.Verdict != reports.Nonconformant {
 		return outcome.Unjudged
-	case len(r.Errors) > 0, f.strict && (r.Verdict == reports.Partial || r.Summary.Advisory > 0):
+	}
+	for _, warning := range r.Warnings {
+		fmt.Fprintln(cmd.ErrOrStderr(), "warning: in the claims,", term.Safe(warning))
+	}
+	if r.Verdict == reports.Nonconformant || len(r.Errors) > 0 || f.Strict && (r.Verdict == reports.Partial || r.Summary.Advisory > 0) {
 		return errUnsound
 	}
 	return nil
 }
 
-// openTrace writes in place and unbuffered, because a trace is read while an adapter hangs.
+// openTrace writes in place and unbuffered, because a trace is read while an adapter hangs. The run
+// goes on if a write fails, and closeTrace tells of it.
 func (f *runFlags) openTrace() (closeTrace func() error, err error) {
-	if f.trace == "" || f.trace == "-" {
-		if f.trace == "-" {
-			f.Trace = os.Stdout
-		}
+	if f.trace == "" {
 		return func() error { return nil }, nil
 	}
-	file, err := os.Create(f.trace)
+	trace, err := userfile.Create(f.trace)
 	if err != nil {
-		return nil, fmt.Errorf("--trace: %w; choose a writable file", err)
+		return nil, err
 	}
-	f.Trace = file
-	return file.Close, nil
+	f.Trace = trace
+	return trace.Close, nil
 }
 
-func (f *runFlags) write(cmd *cobra.Command, outcome *run.Outcome, earlier *run.KnownFailures) error {
+// write makes the reports. If that or the trace fails, the JUnit file says so too, since CI may
+// look at nothing else.
+func (f *runFlags) write(cmd *cobra.Command, outcome *run.Outcome, earlier *run.KnownFailures, traceErr error) error {
 	as := func(write func(io.Writer, *reports.Result) error) func(io.Writer) error {
 		return func(w io.Writer) error { return write(w, outcome.Result) }
 	}
-	return writeReports(cmd, as(reports.WriteText),
+	text := reports.WriteText
+	if f.verbose {
+		text = reports.WriteVerboseText
+	}
+	if traceErr != nil {
+		outcome.Result.Trouble = traceErr.Error()
+	}
+	err := writeReports(cmd, as(text),
 		report{f.json, as(reports.WriteJSON)}, report{f.junit, as(reports.WriteJUnit)},
 		report{f.html, as(reports.WriteHTML)}, report{f.markdown, as(reports.WriteMarkdown)},
 		report{f.writeKnown, func(w io.Writer) error { return outcome.WriteKnownFailures(w, earlier) }})
+	if junit := (report{f.junit, as(reports.WriteJUnit)}); err != nil && junit.isFile() {
+		outcome.Result.Trouble = err.Error()
+		_ = userfile.Write(junit.path, junit.write) // the first error is the one to tell
+	}
+	return errors.Join(err, traceErr)
 }

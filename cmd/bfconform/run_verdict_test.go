@@ -162,7 +162,6 @@ func TestRunRefusesWhatCannotBeJudged(t *testing.T) {
 		"cannot build":              {"--impl", "reference"},
 		"unknown fault":             {referenceImpl(t, "--fault", "none")},
 		"flush":                     {habitImpl(t, "--mishap", "hang", "--on", "hello"), "--start-timeout", "200ms"},
-		"not a JSON object":         {habitImpl(t, "--mishap", "not-json", "--on", "hello")},
 		"claims name none":          {habitImpl(t, "--claims", "{}")},
 		"the adapter claims he":     {habitImpl(t, "--claims", `{"he":{}}`), "--phy", "vht"},
 		"no case was answered":      {habitImpl(t, "--mishap", "unsupported"), "--cid", "36"},

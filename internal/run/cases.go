@@ -23,8 +23,9 @@ const (
 	maxEvidenceTones = 2000
 )
 
-// cases returns the outcome of every case, by PHY, clause and requirement.
-func (s *session) cases() []reports.Case {
+// cases returns the outcome of every case, by PHY, clause and requirement. Those of which a reply
+// was heard get their exchange.
+func (s *session) cases(heard map[string]*runner.Reply) []reports.Case {
 	list, shown := make([]reports.Case, 0, len(s.golden)+len(s.heads)), map[string]int{}
 	for _, c := range slices.Concat(s.golden, s.heads) {
 		r, about := s.recordOf(c), c
@@ -35,8 +36,14 @@ func (s *session) cases() []reports.Case {
 			ID: c.ID, PHY: c.PHY(), Op: c.Op, Clauses: about.Clauses(), CIDs: about.CIDs(), Standing: about.Standing,
 			Status: r.Status, Requirement: r.Requirement, Detail: r.Detail, Unclaimed: r.unclaimed, Stderr: r.reply.Stderr, Asked: r.asked,
 		}
+		out.Negative = c.Refusal != ""
+		if reply := heard[c.ID]; reply != nil && r.mismatch() && c.In == nil {
+			out.Exchange = exchangeOf(s.hello.Expects(r.example), r.reply, r.Judgement) // a batch's smallest
+		} else if reply != nil && reply.Kind != runner.Missing {
+			out.Exchange = exchangeOf(s.hello.Expects(c), *reply, r.Judgement)
+		}
 		if r.mismatch() {
-			out.Notes = about.Notes()
+			out.Notes, out.Reply = about.Notes(), replyNames[r.reply.Kind]
 			if r.Status == runner.Advisory {
 				out.Standing = vectors.Provisional // the broken rule's, where a case has several
 			}
@@ -45,7 +52,7 @@ func (s *session) cases() []reports.Case {
 					shown[r.Requirement]++
 				}
 			}
-			if r.example != c {
+			if c.In == nil {
 				out.Vector = vectorFile(r.example)
 			}
 		}
@@ -53,6 +60,8 @@ func (s *session) cases() []reports.Case {
 	}
 	return list
 }
+
+var replyNames = map[runner.ReplyKind]reports.ReplyName{runner.Answered: reports.Out, runner.Refused: reports.Error, runner.Broken: reports.NoReply}
 
 func (r *record) mismatch() bool { return r.Status == runner.Failed || r.Status == runner.Advisory }
 

@@ -3,11 +3,13 @@ package run
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/reports"
 	"github.com/bfconform/bfconform/runner"
+	"github.com/bfconform/bfconform/vectors"
 )
 
 // A kind is a way in which a case can change.
@@ -77,15 +79,46 @@ func Compare(before, after *reports.Result) *Comparison {
 			continue
 		}
 		gone := reports.Case{ID: old.ID, Status: absent}
-		// The cases of a PHY that is no longer claimed are not listed, but they were lost all the same.
-		for _, p := range after.PHYs {
-			if p.PHY == old.PHY && !p.Claimed {
-				gone.Status, gone.Detail = runner.Skipped, "not claimed: PHY "+p.PHY
-			}
+		if what := noLongerClaimed(after, old); what != "" {
+			gone.Status, gone.Detail = runner.Skipped, "not claimed: "+what
 		}
 		note(old.Status, gone)
 	}
+	// Missing refusals come last, so that they cannot push a wrong answer off the list.
+	rank := map[bool]int{true: 1}
+	for _, cases := range c.changes {
+		slices.SortStableFunc(cases, func(a, b reports.Case) int { return rank[a.Negative] - rank[b.Negative] })
+	}
 	return c
+}
+
+// noLongerClaimed names the PHY or the whole-device operation for want of which a run lacks a case.
+// Such cases are not listed, but they were lost all the same, unless the user left them out.
+func noLongerClaimed(r *reports.Result, c reports.Case) string {
+	i := slices.IndexFunc(r.PHYs, func(p reports.Coverage) bool { return p.PHY == c.PHY })
+	switch {
+	case i < 0:
+		return ""
+	case !r.PHYs[i].Claimed:
+		return "PHY " + c.PHY
+	case r.Profile == nil && !r.Implementation.Concerns(&vectors.Case{ID: c.ID, Op: c.Op}):
+		return "operation " + c.Op
+	}
+	return ""
+}
+
+// newlyOmitted lists what the later claims omit and the earlier did not. The cases that have such
+// a member still pass, but for less.
+func newlyOmitted(before, after *reports.Result) (list []string) {
+	for _, p := range after.PHYs {
+		earlier, claimed := before.Implementation.Claims[p.PHY]
+		for _, name := range after.Implementation.Claims[p.PHY].Omits {
+			if claimed && !slices.Contains(earlier.Omits, name) {
+				list = append(list, name+" in "+strings.ToUpper(p.PHY))
+			}
+		}
+	}
+	return list
 }
 
 func statuses(r *reports.Result) func(id string) runner.Status {
@@ -118,12 +151,21 @@ func (c *Comparison) Write(w io.Writer, limit int) error {
 	for i, r := range []*reports.Result{c.before, c.after} {
 		name := term.Safe(r.Implementation.Name + " " + r.Implementation.Version)
 		fmt.Fprintf(&b, "%s %s: %s (%v)\n", []string{"old", "new"}[i], name, r.Verdict, r.Summary)
+		if r.MissingRefusals > 0 {
+			fmt.Fprintf(&b, "    %s and %s\n", term.Count(r.WrongAnswers, "wrong answer"), term.Count(r.MissingRefusals, "missing refusal"))
+		}
+		if r.Profile != nil {
+			fmt.Fprintf(&b, "    against the profile %s\n", term.Safe(strings.Join(r.Profile.Supports, ". ")))
+		}
 		if r.Incomplete {
 			b.WriteString("    that run was cut short\n")
 		}
 	}
 	if c.before.Digest != c.after.Digest {
 		b.WriteString("The runs used different vectors; cases are matched by id.\n")
+	}
+	if omitted := newlyOmitted(c.before, c.after); len(omitted) > 0 {
+		fmt.Fprintf(&b, "The new claims omit %s, which is no longer judged.\n", term.Safe(term.Join(omitted)))
 	}
 	for _, k := range kinds {
 		cases, paint := c.changes[k], style.Strong

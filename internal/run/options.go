@@ -7,9 +7,8 @@ import (
 	"io"
 	"time"
 
-	"github.com/kballard/go-shellquote"
-
 	"github.com/bfconform/bfconform/internal/cases/selection"
+	"github.com/bfconform/bfconform/internal/text/term"
 )
 
 // DefaultTimeout is how long an adapter has for each reply.
@@ -23,6 +22,7 @@ type Options struct {
 	Impl, Responses string // exactly one of them
 	Vectors         string // the built-in ones, if empty
 	Filter          selection.Filter
+	Profile         string // a path, or empty
 
 	Timeout, StartTimeout time.Duration
 	Lockstep              bool
@@ -32,6 +32,7 @@ type Options struct {
 	Random int
 	Seed   int64
 
+	Strict        bool
 	KnownFailures string
 	Progress      io.Writer
 }
@@ -44,6 +45,8 @@ func (o *Options) check() error {
 		return errors.New("--impl and --responses are two sources of answers; give one")
 	case o.Responses != "" && (o.Sweep || o.Random > 0 || o.Trace != nil):
 		return errors.New("--sweep, --random and --trace need a live adapter; drop them, or use --impl")
+	case o.Profile == "-" && (o.Responses == "-" || o.KnownFailures == "-"):
+		return errors.New("two inputs are named -, and there is one standard input; give --profile a file")
 	case o.Timeout <= 0 || o.StartTimeout < 0:
 		return errors.New("a timeout must be longer than zero, such as --timeout 10s")
 	case o.Random < 0:
@@ -67,10 +70,11 @@ func (o *Options) command() string {
 	add(o.Impl != "", "--impl", o.Impl)
 	add(o.Responses != "", "--responses", o.Responses)
 	add(o.Vectors != "", "--vectors", o.Vectors)
+	add(o.Profile != "", "--profile", o.Profile)
 	add(o.Timeout != DefaultTimeout, "--timeout", o.Timeout.String())
 	add(o.StartTimeout != 0, "--start-timeout", o.StartTimeout.String())
 	add(o.Lockstep, "--lockstep")
 	add(o.Sweep, "--sweep")
 	add(o.Random > 0, "--random", fmt.Sprint(o.Random), "--seed", fmt.Sprint(o.Seed))
-	return shellquote.Join(args...)
+	return term.Command(args...)
 }

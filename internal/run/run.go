@@ -45,8 +45,7 @@ func Run(ctx context.Context, o *Options) (*Outcome, error) {
 	if err != nil {
 		return nil, err
 	}
-	// The selection is checked before the adapter starts, which on a board may take a while.
-	selected, err := o.Filter.Select(slices.Concat(set.Cases, heads(o.batches(standard.Names()))))
+	scope, err := newScope(o, set)
 	if err != nil {
 		return nil, err
 	}
@@ -58,8 +57,11 @@ func Run(ctx context.Context, o *Options) (*Outcome, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	s := newSession(ctx, o, src, selected)
-	err = s.execute()
+	listener := newWitness(heldSource{src, scope.profile}, o.Filter.Cases, scope.selected)
+	s := newSession(ctx, o, listener, scope.selected)
+	if err = scope.nothingToAsk(s.hello); err == nil {
+		err = s.execute()
+	}
 	src.close()
 	if err != nil {
 		return nil, err
@@ -67,19 +69,30 @@ func Run(ctx context.Context, o *Options) (*Outcome, error) {
 
 	r := &reports.Result{
 		Implementation: src.hello(), Command: o.command(), Tool: text.Version, Digest: <-digest,
-		Started: started.UTC().Truncate(time.Second), Cases: s.cases(),
+		Started: started.UTC().Truncate(time.Second), Strict: o.Strict, Warnings: s.hello.Warnings(), Cases: s.cases(listener.heard),
 	}
 	outcome := &Outcome{Result: r, Unjudged: s.cutShort(), set: set}
 	if o.KnownFailures != "" {
 		r.Errors = list.Apply(r.Cases, outcome.ids())
 	}
-	conclude(r, o, selected, outcome.Unjudged)
+	conclude(r, o, scope, outcome.Unjudged)
 	if outcome.Unjudged == nil && r.Summary.Judged() == 0 {
-		outcome.Unjudged = errors.New("no case was answered: every one was unclaimed, unsupported or missing; implement an operation, or widen the selection")
+		outcome.Unjudged = nothingAnswered(r)
+	}
+	if outcome.Unjudged != nil {
+		r.Trouble = outcome.Unjudged.Error()
 	}
 	s.diagnose(r)
 	r.Seconds = time.Since(started).Round(time.Millisecond).Seconds()
 	return outcome, nil
+}
+
+func nothingAnswered(r *reports.Result) error {
+	remedy := "implement an operation, or widen the selection"
+	if r.Profile != nil && !slices.ContainsFunc(r.Cases, func(c reports.Case) bool { return !c.Unclaimed }) {
+		remedy = `make the profile and the claims agree, above all in "ops"`
+	}
+	return withWarnings("no case was answered: every one was unclaimed, unsupported or missing; "+remedy, r.Implementation)
 }
 
 // batches shares the random reports out among some PHYs.

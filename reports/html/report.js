@@ -28,10 +28,10 @@ function addRow({ group, id, detail, log }) {
   const main = add(row, "td");
   add(main, "code", id);
   if (detail) add(main, "div", detail);
+  for (const cause of group.cause) add(main, "div", "Cause: " + cause, "muted");
   if (log) add(main, "pre", log);
   const source = add(row, "td");
-  const finding = group.status + "-" + group.requirement;
-  if (byId(finding)) add(source, "a", group.requirement).href = "#" + finding;
+  if (byId(group.finding)) add(source, "a", group.requirement).href = "#" + group.finding;
   else add(source, "span", group.requirement);
   add(source, "div", group.clause.join(", ") + (group.cid.length ? "; CID " + group.cid.join(", ") : ""), "muted");
 }

@@ -45,6 +45,7 @@ type Case struct {
 // A Message is a one-line summary and the text behind it.
 type Message struct {
 	Summary string `xml:"message,attr"`
+	Type    string `xml:"type,attr,omitempty"`
 	Text    string `xml:",chardata"`
 }
 
