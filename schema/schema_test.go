@@ -1,10 +1,16 @@
 package schema
 
 import (
+	"encoding/json"
 	"io/fs"
+	"net/url"
+	"path"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/bfconform/bfconform/internal/dev/testenv"
 )
 
 // gojsonschema would ignore a keyword of a later draft without a word.
@@ -17,12 +23,35 @@ func TestEverySchemaIsDraft07AndRejectsAStranger(t *testing.T) {
 		if !strings.Contains(string(text), "draft-07") || laterKeyword.Match(text) {
 			t.Errorf("%s is not draft-07", name)
 		}
+		var head struct {
+			ID string `json:"$id"`
+		}
+		if err := json.Unmarshal(text, &head); err != nil || head.ID != name {
+			t.Errorf(`%s needs "$id": %[1]q, by which other validators follow a reference`, name)
+		}
 		name = strings.TrimSuffix(name, ".schema.json")
 		if _, err := compile(name); err != nil {
 			t.Errorf("%s: %v", name, err)
 		} else if Validate(name, []byte(`{"stranger":1}`)) == nil {
 			t.Errorf("%s accepts an unknown member", name)
 		}
+	}
+}
+
+func TestAnotherValidatorFollowsTheReferences(t *testing.T) {
+	python := testenv.Python(t, "jsonschema")
+	base := url.URL{Scheme: "file", Path: path.Join("/", filepath.ToSlash(testenv.Root()), "schema") + "/"}
+	validate := func(file string) testenv.Outcome {
+		return testenv.Run(t, python, "-m", "jsonschema", "--base-uri", base.String(), "-i", file, "schema/vectors.schema.json")
+	}
+	golden := filepath.Join(testenv.Root(), "vectors", "vht", "tones.json")
+	if o := validate(golden); o.Status != 0 {
+		t.Errorf("a golden file is refused: %s", o.Stderr)
+	}
+	// Only the protocol's schema knows this member.
+	misspelt := testenv.WriteFile(t, "tones.json", strings.Replace(testenv.ReadFile(t, golden), `"ng":`, `"ngg":`, 1))
+	if o := validate(misspelt); o.Status != 1 || !strings.Contains(o.Stderr, "'ngg' was unexpected") {
+		t.Errorf("a misspelt member: got status %d, %s", o.Status, o.Stderr)
 	}
 }
 

@@ -9,24 +9,29 @@ import (
 	"github.com/bfconform/bfconform/internal/dev/testenv"
 	"github.com/bfconform/bfconform/reports"
 	"github.com/bfconform/bfconform/runner"
-	"github.com/bfconform/bfconform/vectors"
 )
 
-const victim = `"op":"tones","in":."phy":"vht","width":"40","ng":2`
+const (
+	victim       = `"op":"tones","in":."phy":"vht","width":"40","ng":2`
+	victimID     = "vht/tones/40-ng2"
+	aroundVictim = "vht/tones/40-ng?"
+)
 
 func TestAMishapCostsTheOneCaseThatCausedIt(t *testing.T) {
+	t.Parallel()
 	for mishap, detail := range map[string]string{
 		"crash": "ended (exit status 1)", "hang": "no reply within", "blank-lines": "no reply within",
 		"close-output": "closed its standard output", "endless-line": "longer than 64 MB",
 		"not-json": "not a JSON object: debug: here", "wrong-id": "replied with id 9", "both": "exactly one of",
+		"crash-with-child": "ended (exit status 1)", "nan": "tones holds NaN",
 	} {
 		t.Run(mishap, func(t *testing.T) {
 			t.Parallel()
 			timeout := map[bool]string{true: "2s", false: "1m"}[detail == "no reply within"]
-			r := runWith(t, habitImpl(t, "--mishap", mishap, "--on", victim), "--case", "vht/tones", "--timeout", timeout, "--start-timeout", "1m")
+			r := runWith(t, habitImpl(t, "--mishap", mishap, "--on", victim), "--case", aroundVictim, "--timeout", timeout, "--start-timeout", "1m")
 			r.expect(t, 1, reports.Nonconformant)
 			failed := r.withStatus(runner.Failed)
-			if len(failed) != 1 || failed[0].ID != "vht/tones/40-ng2" || r.Summary.Passed != len(r.Cases)-1 || r.Incomplete {
+			if len(failed) != 1 || failed[0].ID != victimID || r.Summary.Passed != 2 || r.Incomplete {
 				t.Fatalf("got %v: %+v", r.Summary, failed)
 			}
 			wantText(t, failed[0].Detail, detail)
@@ -70,6 +75,7 @@ func TestAFloodOnStandardErrorIsHarmless(t *testing.T) {
 }
 
 func TestRequestsArePipelinedWithinAWindowUnlessInLockstep(t *testing.T) {
+	t.Parallel()
 	for flag, want := range map[string]int{"--lockstep=false": runner.Window, "--lockstep": 1} {
 		t.Run(flag, func(t *testing.T) {
 			t.Parallel()
@@ -92,7 +98,7 @@ func TestRequestsArePipelinedWithinAWindowUnlessInLockstep(t *testing.T) {
 func TestAnAdaptersWordsStayText(t *testing.T) {
 	t.Parallel()
 	junit := filepath.Join(t.TempDir(), "junit.xml")
-	r := runWith(t, habitImpl(t, "--mishap", "hostile", "--name", "\x1b[2Jboard\n"), "--case", vectors.Builtin().Cases[0].ID, "--junit", junit)
+	r := runWith(t, habitImpl(t, "--mishap", "hostile", "--name", "\x1b[2Jboard\n"), "--case", victimID, "--junit", junit)
 	r.expect(t, 1, reports.Nonconformant)
 	if strings.ContainsAny(r.Stdout, "\x1b\x00\r") {
 		t.Errorf("control characters reach the terminal: %q", r.Stdout)

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/bfconform/bfconform/internal/dev/testenv"
+	"github.com/bfconform/bfconform/internal/text/term"
 )
 
 func commandTree(c *cobra.Command) []*cobra.Command {
@@ -21,6 +22,7 @@ func commandTree(c *cobra.Command) []*cobra.Command {
 }
 
 func TestEveryHelpHasAnExample(t *testing.T) {
+	t.Parallel()
 	g := NewWithT(t)
 	var paths []string
 	for _, c := range commandTree(root) {
@@ -35,6 +37,7 @@ func TestEveryHelpHasAnExample(t *testing.T) {
 }
 
 func TestWrongUsageOfHelpAndCompletion(t *testing.T) {
+	t.Parallel()
 	g := NewWithT(t)
 	for line, cause := range map[string]string{
 		"help nothing": `"nothing"`, "help completion tcsh": `"tcsh"`, "completion": "bash", "completion tcsh": "bash", "version now": `"now"`,
@@ -46,6 +49,7 @@ func TestWrongUsageOfHelpAndCompletion(t *testing.T) {
 }
 
 func TestEveryShellGetsAScript(t *testing.T) {
+	t.Parallel()
 	for shell := range completionExamples {
 		NewWithT(t).Expect(testenv.Bfconform(t, "completion", shell).Stdout).To(ContainSubstring("__complete"), shell)
 	}
@@ -60,10 +64,22 @@ __start_bfconform
 echo "${COMPREPLY[*]}"`
 
 func TestBashCompletes(t *testing.T) {
+	t.Parallel()
 	bash, binary := testenv.Tool(t, "bash"), testenv.Build(t, "./cmd/bfconform")
 	for typed, want := range map[string]string{"ini": "init", "init py": "python", "completion z": "zsh", "--vers": "--version"} {
 		cmd := exec.Command(bash, append([]string{"-c", pressTab, "bash"}, strings.Fields(typed)...)...)
 		cmd.Env = []string{"PATH=" + filepath.Dir(binary)}
 		NewWithT(t).Expect(strings.TrimSpace(testenv.Finish(t, cmd).Stdout)).To(Equal(want), typed)
+	}
+}
+
+func TestAnImplWithoutQuotesIsNamed(t *testing.T) {
+	t.Parallel()
+	quoted := term.Command("--impl", "python3 adapter.py")
+	for line, remedy := range map[string]string{
+		"--impl=python3 adapter.py": quoted, "--impl='python3 adapter.py'": quoted, "python3 adapter.py": quoted,
+		"--impl=python3 -u adapter.py": "put quotes around", "--impl=./adapter --fast": "put quotes around",
+	} {
+		wantUnjudged(t, testenv.Bfconform(t, strings.Fields("run "+line)...), remedy)
 	}
 }

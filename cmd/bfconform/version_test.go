@@ -11,8 +11,9 @@ import (
 )
 
 func TestVersion(t *testing.T) {
+	t.Parallel()
 	for _, spelling := range []string{"version", "--version"} {
 		NewWithT(t).Expect(testenv.Bfconform(t, spelling)).To(And(HaveField("Status", 0),
-			HaveField("Stdout", HavePrefix("bfconform "+text.Version+"\nprotocol  1\nvectors   "+vectors.Builtin().Digest()+" ("))))
+			HaveField("Stdout", HavePrefix("bfconform "+text.Version+"\nprotocol  1\nvectors   "+vectors.Outline().Digest()+" ("))))
 	}
 }

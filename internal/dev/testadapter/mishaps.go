@@ -23,9 +23,9 @@ var mishaps = map[string]func(reply string) string{
 		time.Sleep(time.Hour)
 		return ""
 	},
-	"hang-with-child": func(string) string {
+	"wait-for-child": func(reply string) string {
 		_ = startSleeper().Wait()
-		return ""
+		return reply
 	},
 	"crash-with-child": func(string) string {
 		startSleeper()
@@ -35,6 +35,7 @@ var mishaps = map[string]func(reply string) string{
 	"blank-lines": func(string) string {
 		for {
 			fmt.Println()
+			time.Sleep(time.Millisecond)
 		}
 	},
 	"endless-line": func(string) string {

@@ -2,6 +2,14 @@ package userfile
 
 import "testing"
 
+func TestOneStrayNULIsNotUTF16(t *testing.T) {
+	for _, raw := range []string{"\x00{\"id\":0}", "x\x00{\"id\":0}"} {
+		if got := string(Decode([]byte(raw))); got != raw {
+			t.Errorf("got %q, want %q", got, raw)
+		}
+	}
+}
+
 func TestDecode(t *testing.T) {
 	for name, raw := range map[string]string{
 		"UTF-8":              "a±\n",
