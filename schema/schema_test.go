@@ -41,16 +41,16 @@ func TestEverySchemaIsDraft07AndRejectsAStranger(t *testing.T) {
 func TestAnotherValidatorFollowsTheReferences(t *testing.T) {
 	python := testenv.Python(t, "jsonschema")
 	base := url.URL{Scheme: "file", Path: path.Join("/", filepath.ToSlash(testenv.Root()), "schema") + "/"}
-	validate := func(file string) testenv.Outcome {
-		return testenv.Run(t, python, "-m", "jsonschema", "--base-uri", base.String(), "-i", file, "schema/vectors.schema.json")
+	validate := func(text string) testenv.Outcome {
+		return testenv.Run(t, python, "-m", "jsonschema", "--base-uri", base.String(), "-i", testenv.WriteFile(t, "own.json", text), "schema/vectors.schema.json")
 	}
-	golden := filepath.Join(testenv.Root(), "vectors", "vht", "tones.json")
-	if o := validate(golden); o.Status != 0 {
-		t.Errorf("a golden file is refused: %s", o.Stderr)
+	const file = `{"version":1,"phy":"vht","cases":[{"id":"vht/own","requirements":["vht-tones"],"origin":"worked","catches":"a slip",
+"op":"tones","in":{"phy":"vht","width":"20","ng":3},"refusal":"no such grouping"}]}`
+	if o := validate(file); o.Status != 0 {
+		t.Errorf("a valid file is refused: %s", o.Stderr)
 	}
 	// Only the protocol's schema knows this member.
-	misspelt := testenv.WriteFile(t, "tones.json", strings.Replace(testenv.ReadFile(t, golden), `"ng":`, `"ngg":`, 1))
-	if o := validate(misspelt); o.Status != 1 || !strings.Contains(o.Stderr, "'ngg' was unexpected") {
+	if o := validate(strings.Replace(file, `"ng":`, `"ngg":`, 1)); o.Status != 1 || !strings.Contains(o.Stderr, "'ngg' was unexpected") {
 		t.Errorf("a misspelt member: got status %d, %s", o.Status, o.Stderr)
 	}
 }

@@ -69,6 +69,7 @@ func parseCase(index int, raw json.RawMessage, phy string) (c *Case, err error) 
 	if err := c.check(phy); err != nil {
 		return nil, fmt.Errorf("%s: %w", c.ID, err)
 	}
+	c.upgrade()
 	// A requirement may have gained or lost standing since the file was written.
 	c.DeriveStanding()
 	return c, nil

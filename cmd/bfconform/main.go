@@ -41,7 +41,6 @@ Exit status: 0 the thing examined is sound, 1 it is not, 2 nothing could be judg
 
 func main() {
 	dieIfBroken := deferBrokenPipe()
-	root.SetOut(userfile.Stdout)
 	root.SetFlagErrorFunc(flagError)
 	err := root.Execute()
 	// No command has to check what it prints: a verdict that could not be shown is none.

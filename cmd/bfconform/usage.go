@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/bfconform/bfconform/internal/text/term"
+	"github.com/bfconform/bfconform/internal/text/userfile"
 )
 
 var completionExamples = map[string]string{
@@ -21,6 +22,7 @@ var completionExamples = map[string]string{
 // Cobra's own commands have no examples, and exit with 0 on wrong usage. It makes them only for a
 // root that has others, which the files before this one have added.
 func init() {
+	root.SetOut(userfile.Stdout) // the completion commands take it as they are made
 	root.InitDefaultHelpCmd()
 	root.InitDefaultCompletionCmd()
 

@@ -72,7 +72,7 @@ func (m machine) wantSameAsHost(t *testing.T, impl string) {
 	g.Expect(got.Summary).To(Equal(want.Summary))
 	capture := filepath.Join(testenv.Root(), "docs", "examples", "trace.pcap")
 	for _, args := range [][]string{
-		{"export", "--op", strings.Join(protocol.Ops, ",")},
+		{"export", "--op", strings.Join(protocol.Ops(), ",")},
 		{"decode", capture},
 		{"review", "--phy", "vht", "--width", "160", "--shift", "128"},
 	} {

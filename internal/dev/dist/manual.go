@@ -12,7 +12,7 @@ import (
 const ownLicense = "LICEN[CS]E*"
 
 var (
-	dataFiles = []string{ownLicense, "vectors/*.json", "vectors/*/*.json", "schema/*.json"}
+	dataFiles = []string{ownLicense, "vectors/*.json", "vectors/*/*.json", "vectors/*/*.jsonl", "schema/*.json"}
 	// manualFiles are the pages and, beside the data, what they link to. The C example needs its
 	// starting point to build.
 	manualFiles = []string{
