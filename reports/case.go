@@ -58,7 +58,7 @@ type Exchange struct {
 }
 
 // Evidence is the two sides of a mismatch, for drawing. The first few cases of each broken
-// requirement have it, if they are about subcarriers or octets.
+// requirement have it, if they are about subcarriers, octets or a channel.
 type Evidence struct {
 	Width string `json:"width,omitempty"`
 

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/bfconform/bfconform/internal/standard/protocol"
+
 	. "github.com/onsi/gomega"
 
 	"github.com/bfconform/bfconform/runner"
@@ -31,6 +33,19 @@ func TestMarkdownSummarisesTheRun(t *testing.T) {
 func TestMarkdownOfAPassHasOnlyTheVerdictAndThePHYs(t *testing.T) {
 	text := shown(t, WriteMarkdown, resultOf(Conformant, caseOf("he/tones/right", "he-tones", runner.Passed, "")))
 	NewWithT(t).Expect(text).To(And(HavePrefix("## ✅ acme-fw 3.2: conformant\n"), Not(MatchRegexp("###|<details>"))))
+}
+
+func TestAClaimInWords(t *testing.T) {
+	for want, claim := range map[string]runner.Claim{
+		"claimed in full":             {Ops: protocol.StepOps()},
+		"claimed in full; with sound": {Ops: append(protocol.StepOps(), protocol.Sound)},
+		"only operations sound; shapes 4×2; the full band; answers without snr; valid inputs": {
+			Ops: []string{protocol.Sound}, Shapes: [][2]int{{4, 2}}, FullBand: true, Omits: []string{"snr"}, Refusals: new(false),
+		},
+	} {
+		r := &Result{Implementation: runner.Hello{Claims: map[string]runner.Claim{"he": claim}}}
+		NewWithT(t).Expect(r.claim(Coverage{PHY: "he", Claimed: true})).To(Equal(want))
+	}
 }
 
 func TestHostileTextStaysTextInMarkdown(t *testing.T) {

@@ -6,6 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/bfconform/bfconform/internal/standard"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
+
 	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/runner"
 	"github.com/bfconform/bfconform/vectors"
@@ -21,7 +24,26 @@ func (r *Result) claim(p Coverage) string {
 	if !p.Claimed {
 		return "not claimed"
 	}
-	c := r.Implementation.Claims[p.PHY]
+	c, wholeDevice := r.Implementation.Claims[p.PHY], []string(nil)
+	if namesEveryStep(c, p.PHY) {
+		wholeDevice, c.Ops = slices.DeleteFunc(slices.Clone(c.Ops), func(op string) bool { return !protocol.IsWholeDevice(op) }), nil
+	}
+	text := "claimed in full"
+	if limits := limitsOf(c); len(limits) > 0 {
+		text = "only " + strings.Join(limits, "; ")
+	}
+	if len(wholeDevice) > 0 {
+		text += "; with " + term.Join(wholeDevice)
+	}
+	return brief(text)
+}
+
+func namesEveryStep(c runner.Claim, phy string) bool {
+	p, err := standard.Lookup(phy)
+	return err == nil && !slices.ContainsFunc(protocol.OpsOf(p), func(op string) bool { return !protocol.IsWholeDevice(op) && !slices.Contains(c.Ops, op) })
+}
+
+func limitsOf(c runner.Claim) []string {
 	limits := slices.Concat(listed("operations", c.Ops), listed("widths", c.Widths), listed("Ng", c.Ng),
 		listed("feedback", c.Feedback), listed("codebooks", c.Codebooks))
 	if c.MaxNr > 0 {
@@ -46,10 +68,7 @@ func (r *Result) claim(p Coverage) string {
 	if c.Refusals != nil && !*c.Refusals {
 		limits = append(limits, "valid inputs")
 	}
-	if len(limits) == 0 {
-		return "claimed in full"
-	}
-	return brief("only " + strings.Join(limits, "; "))
+	return limits
 }
 
 func listed[T any](name string, values []T) []string {

@@ -41,7 +41,7 @@ func writeText(w io.Writer, r *Result, verbose bool) error {
 	t.findings(wrongAnswer, t.style.Bad("FAILED"), true)
 	t.knownFailures()
 	t.diagnoses(r.advisoryCauses())
-	// Beside failures, which often cause them, advisories get a line each.
+	// Beside failures, which often cause them, advisories get only the detail of one case.
 	t.findings(advisory, t.style.Doubtful("ADVISORY"), r.Summary.Failed == 0)
 	t.diagnoses(ofRefusals)
 	if t.findings(missingRefusal, t.style.Bad("NOT REFUSED"), true) {

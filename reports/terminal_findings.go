@@ -24,6 +24,9 @@ func (t terminal) findings(holds func(*Case) bool, label string, withExamples bo
 		}
 		t.printf("\n")
 		t.examples(f, examples)
+		if !withExamples && len(examples) == 0 && !t.verbose {
+			t.list(f.Cases[:1])
+		}
 		if t.verbose {
 			t.list(f.Cases)
 		}
@@ -82,7 +85,7 @@ func (t terminal) example(c *Case) {
 	} else if c.Stderr != "" {
 		t.printf("    its standard error ends as above\n")
 	}
-	for _, note := range c.Notes {
+	for _, note := range c.doubts() {
 		if t.first("note", note) {
 			t.paragraph("    ", "Note: "+note)
 		}

@@ -51,11 +51,12 @@ func TestAProfileIsHeldAgainstTheClaims(t *testing.T) {
 func TestAProfileIsDeclaredAsAWhole(t *testing.T) {
 	const both = "vht: {ops: tones}\ncmmg: {ops: tones}"
 	for caveat, args := range map[string][]string{
-		"not claimed: VHT":         {habitImpl(t, "--claims", `{"cmmg":{}}`), profileFlag(t, both)},
-		"selected: --phy=cmmg":     {referenceImpl(t), profileFlag(t, both), "--phy=cmmg"},
-		"skipped: unsupported":     {habitImpl(t, "--mishap", "unsupported", "--on", "1080"), profileFlag(t, both)},
-		"only provisional":         {referenceImpl(t), profileFlag(t, "eht: {ops: tones}")},
-		"no case is inside the pr": {referenceImpl(t), profileFlag(t, "vht: {ops: groupings}\ncmmg: {ops: groupings}")},
+		"not claimed: VHT":        {habitImpl(t, "--claims", `{"cmmg":{}}`), profileFlag(t, both)},
+		"selected: --phy=cmmg":    {referenceImpl(t), profileFlag(t, both), "--phy=cmmg"},
+		"skipped: unsupported":    {habitImpl(t, "--mishap", "unsupported", "--on", "1080"), profileFlag(t, both)},
+		"only provisional":        {referenceImpl(t), profileFlag(t, "eht: {ops: tones}")},
+		"no valid case is inside": {referenceImpl(t), profileFlag(t, "vht: {ops: groupings}\ncmmg: {ops: groupings}")},
+		"without a case, which --sweep may have: VHT: operation sound": {referenceImpl(t), profileFlag(t, "vht: {ops: [tones, sound], widths: 80+80}")},
 		"3 known failures": {
 			referenceImpl(t, "--fault", "shift-256"), profileFlag(t, both), "--known-failures", testenv.WriteFile(t, "known", "vht/tones/160-*"),
 		},

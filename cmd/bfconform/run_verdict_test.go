@@ -17,7 +17,7 @@ func TestRunFindsTheReferenceConformant(t *testing.T) {
 	t.Parallel()
 	r := runWith(t, "--impl=./adapter", "--strict")
 	r.expect(t, 0, reports.Conformant)
-	if want := (reports.Summary{Passed: len(vectors.Builtin().Cases)}); r.Summary != want || len(r.Diagnoses) > 0 {
+	if want := (reports.Summary{Passed: len(vectors.Outline().Cases)}); r.Summary != want || len(r.Diagnoses) > 0 {
 		t.Errorf("got %+v and %v, want %+v", r.Summary, r.Diagnoses, want)
 	}
 	wantText(t, r.Stdout, "covers EDMG (802.11ay), TGay 11-18/441r0", "does not cover EHT")

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/bfconform/bfconform/internal/standard"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/reference"
 	"github.com/bfconform/bfconform/reports"
@@ -29,18 +30,22 @@ func declare(profile, claims map[string]runner.Claim, inside []*vectors.Case) (d
 				*list = append(*list, lead+title+": "+strings.Join(phrases, "; "))
 			}
 		}
-		own := ofPHY(inside, p)
-		asked := reachOf(p, own)
+		asked := reachOf(p, ofPHY(inside, p))
 		// A member that is absent stands for all that the suite can ask, and so for no more.
 		supported := extentOf(p, stated).keep(func(aspect int, name string) bool { return states(stated)[aspect] || asked.has(aspect, name) })
 		say(&d.Supports, "", supported.words(p))
 		say(&d.LeavesOut, "", append(leftOut(p, supported), omittedWords(stated.Omits)...))
-		say(&d.Untested, "", supported.less(asked.extent).words(p))
+		untested := supported.less(asked.extent)
+		say(&d.Untested, "", untested.words(p))
+		// Without MU feedback delta_tones has nothing to do. Any other operation is left unproven.
+		if ops := slices.DeleteFunc(untested[operations], func(op string) bool { return op == protocol.DeltaTones }); len(ops) > 0 {
+			say(&caveats, "in the profile, but without a case, which --sweep may have: ", []string{plural("operation", ops)})
+		}
 		switch claim, claimed := claims[p.Name()]; {
 		case !claimed:
 			caveats = append(caveats, "in the profile, but not claimed: "+title)
-		case len(own) == 0:
-			caveats = append(caveats, "no case is inside the profile of "+title)
+		case len(asked.extent[operations]) == 0:
+			caveats = append(caveats, "no valid case is inside the profile of "+title)
 		default:
 			omits := slices.DeleteFunc(slices.Clone(claim.Omits), func(name string) bool { return slices.Contains(stated.Omits, name) || !asked.members[name] })
 			say(&caveats, "in the profile, but not claimed: ", append(supported.less(extentOf(p, claim)).words(p), omittedWords(omits)...))

@@ -1,7 +1,6 @@
 package run
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"maps"
@@ -36,26 +35,34 @@ func newScope(o *Options, set *vectors.Set) (s *scope, err error) {
 	}
 	profile := runner.Hello{Claims: s.profile}
 	s.inProfile = slices.DeleteFunc(slices.Clone(set.Cases), func(c *vectors.Case) bool { return profile.Unclaimed(c) != "" })
-	if len(s.inProfile) == 0 {
-		return nil, fmt.Errorf("no case is inside the profile %s; widen it, or see 'bfconform list cases'", o.Profile)
+	for _, b := range batches {
+		s.inProfile = append(s.inProfile, partWithin(b, profile)...)
 	}
-	batches = slices.DeleteFunc(batches, func(b cases.Batch) bool { return !reaches(b, profile) })
-	if s.selected = among(s.selected, slices.Concat(s.inProfile, heads(batches))); len(s.selected) == 0 {
+	if len(s.inProfile) == 0 {
+		return nil, fmt.Errorf("no case is inside the profile %s; widen it, or try --sweep", o.Profile)
+	}
+	if s.selected = among(s.selected, s.inProfile); len(s.selected) == 0 {
 		return nil, fmt.Errorf("no case of %s is inside the profile %s; drop a filter, or widen the profile", strings.Join(o.Filter.Args(), " "), o.Profile)
 	}
 	return s, nil
 }
 
-// reaches reports whether a batch has any request within some claims.
-func reaches(b cases.Batch, hello runner.Hello) bool {
-	claimed := func(op string, in *protocol.Values) bool {
-		raw, _ := json.Marshal(in) // Values hold nothing that JSON cannot
-		return hello.Unclaimed(&vectors.Case{ID: in.PHY, Op: op, In: raw}) == ""
+// partWithin returns nothing for a batch that has no request within a profile, and else its head.
+// A sweep asks for every configuration that the profile admits, so those follow, as outlines.
+func partWithin(b cases.Batch, profile runner.Hello) []*vectors.Case {
+	part, sweeps := []*vectors.Case{b.Head}, strings.Contains(b.Head.ID, "/sweep/")
+	admits := func(op string, in *protocol.Values) bool {
+		c := &vectors.Case{ID: in.PHY, Op: op, In: in.JSON()}
+		admitted := profile.Unclaimed(c) == ""
+		if admitted && sweeps {
+			part = append(part, c)
+		}
+		return admitted
 	}
-	for range b.Cases(claimed) {
-		return true
+	for range b.Cases(admits) {
+		return part
 	}
-	return false
+	return nil
 }
 
 // among returns the cases of a list that another has too.
