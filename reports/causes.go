@@ -36,11 +36,7 @@ func (c cause) Source() string {
 // causes returns the causes of failures, the widest first. Those that explain only missing
 // refusals stand apart.
 func (r *Result) causes() (ofAnswers, ofRefusals []cause) {
-	all := causesOf(r.Diagnoses, "failures")
-	for _, inference := range r.Inferred {
-		all = append(all, cause{Diagnosis{Explanation: inference.Explanation, Cases: inference.Cases, Of: r.Summary.Failed + r.Summary.Known}, "failures"})
-	}
-	slices.SortStableFunc(all, func(a, b cause) int { return b.Cases - a.Cases })
+	all := causesOf(r.Diagnoses, r.Inferred, r.Summary.Failed+r.Summary.Known, "failures")
 	valid, negative := map[string]bool{}, map[string]bool{}
 	for i := range r.Cases {
 		if c := &r.Cases[i]; missingRefusal(c) {
@@ -59,12 +55,18 @@ func (r *Result) causes() (ofAnswers, ofRefusals []cause) {
 	return ofAnswers, ofRefusals
 }
 
-func (r *Result) advisoryCauses() []cause { return causesOf(r.AdvisoryDiagnoses, "advisories") }
+func (r *Result) advisoryCauses() []cause {
+	return causesOf(r.AdvisoryDiagnoses, r.AdvisoryInferred, r.Summary.Advisory, "advisories")
+}
 
-func causesOf(diagnoses []Diagnosis, noun string) (list []cause) {
+func causesOf(diagnoses []Diagnosis, inferred []Inference, of int, noun string) (list []cause) {
 	for _, d := range diagnoses {
 		list = append(list, cause{d, noun})
 	}
+	for _, inference := range inferred {
+		list = append(list, cause{Diagnosis{Explanation: inference.Explanation, Cases: inference.Cases, Of: of}, noun})
+	}
+	slices.SortStableFunc(list, func(a, b cause) int { return b.Cases - a.Cases })
 	return list
 }
 

@@ -127,7 +127,7 @@ func stressed(count int) string {
 }
 
 func (m markdown) diagnoses(r *Result, causes []cause) {
-	if len(causes)+len(r.Unexplained)+len(r.AdvisoryDiagnoses) == 0 {
+	if len(causes)+len(r.Unexplained)+len(r.advisoryCauses()) == 0 {
 		return
 	}
 	fmt.Fprint(m, "\n### Diagnosis\n")

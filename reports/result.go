@@ -66,6 +66,8 @@ type Result struct {
 	AdvisoryDiagnoses []Diagnosis `json:"advisory_diagnoses"`
 	// Inferred are the causes that were worked out from the answers alone.
 	Inferred []Inference `json:"inferred"`
+	// AdvisoryInferred are such causes that explain only advisories.
+	AdvisoryInferred []Inference `json:"advisory_inferred,omitempty"`
 	// Unexplained says what the failures that no fault explains have in common.
 	Unexplained []Cluster `json:"unexplained"`
 	Cases       []Case    `json:"cases"`
@@ -135,7 +137,7 @@ type Diagnosis struct {
 // An Inference is a small change to the reference that gives the very answers received.
 type Inference struct {
 	Explanation string `json:"explanation"`
-	Cases       int    `json:"cases"` // the failures that it explains
+	Cases       int    `json:"cases"` // that it explains
 }
 
 // A Cluster is failures that no fault explains, and what sets them apart from the passes.

@@ -61,6 +61,7 @@ func mixedResult() *Result {
 	r.Incomplete, r.Caveats, r.Errors = true, []string{"it was interrupted"}, []string{"line 3 matches nothing"}
 	r.Diagnoses = []Diagnosis{{Fault: "cell", Explanation: "a cell is wrong", Cases: 1, Of: 5, Clauses: []string{"HE 9.4.1.65"}, Mend: "copy the table again"}}
 	r.Inferred = []Inference{{Explanation: accepted.Cause, Cases: 1}, {Explanation: octets.Cause, Cases: 1}}
+	r.AdvisoryInferred = []Inference{{Explanation: "4 is left out", Cases: 1}}
 	r.Warnings = []string{`vht: unknown member "maxnr"`}
 	r.Unexplained = []Cluster{{InCommon: "only encode", Cases: 2}}
 	return r

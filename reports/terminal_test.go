@@ -15,7 +15,8 @@ func TestTextHasCausesFirstAndRefusalsLast(t *testing.T) {
 	rest := shown(t, WriteText, mixedResult())
 	for _, phrase := range []string{
 		"Diagnosis: a cell is wrong: explains 1 of 5 failures", "Inferred: psi21 is sent late: explains 1 of 5 failures", "No cause was found for 2 failures",
-		"FAILED he-report-layout: 2 cases", "cause: psi21 is sent late", "| bus error", "FAILED he-ru-bounds", "cause: a cell is wrong", "ADVISORY eht-tones",
+		"FAILED he-report-layout: 2 cases", "cause: psi21 is sent late", "| bus error", "FAILED he-ru-bounds", "cause: a cell is wrong",
+		"About the advisories: 4 is left out: explains 1 of 1 advisories", "ADVISORY eht-tones", "eht/tones/doubt: lacks 4",
 		"Inferred: Ng is not checked", "NOT REFUSED he-refuse-config: 1 case", `"refusals": false`,
 		"HE (802.11ax)                        1       3            1        1         -      1\n", "they do not add up",
 		"Verdict: nonconformant, incomplete", "3 wrong answers and 1 missing refusal",
