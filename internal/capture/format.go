@@ -41,6 +41,8 @@ type dialect struct {
 	mask   [2]uint64
 
 	formats map[uint64]*Format
+	lastKey uint64
+	last    *Format
 }
 
 // dialects returns one for each PHY that has a feedback frame.
@@ -87,12 +89,47 @@ func (d *dialect) split(body []byte) (control, report []byte, ok bool) {
 	return body[:n], body[n:], true
 }
 
+// uncut returns the format of a report that is said to be all in this frame, and how many octets it
+// has with its control field. Otherwise it returns nil and -1.
+func (d *dialect) uncut(field []byte) (*Format, int) {
+	control, _, ok := d.split(field)
+	if !ok || d.remaining.Read(control) != 0 || d.first.Bits > 0 && d.first.Read(control) == 0 {
+		return nil, -1
+	}
+	if f := d.format(control); f.Layout != nil && f.control.DisallowedSubchannels == 0 {
+		return f, len(control) + f.Size.Octets
+	}
+	return nil, -1
+}
+
+// read fills in a report of one segment. It is Incomplete if its control field lets it be assembled.
+func (d *dialect) read(field []byte, r *Report) {
+	control, octets, ok := d.split(field)
+	s := &r.Segments[0]
+	s.Segment, s.Control = reference.Segment{Remaining: d.remaining.Read(control), First: d.first.Read(control) != 0, Octets: octets}, control
+	r.State, r.Token, r.Timestamp, r.Octets = Incomplete, d.token.Read(control), d.timestamp.Read(control), octets
+	switch {
+	case d.first.Bits > 0 && !s.First && s.Remaining == reference.MaxSegments-1 && len(control) >= d.length[0]:
+		r.Format, r.State = d.unread(), Null
+	case !ok:
+		r.Format, r.State = d.unread(), ShortControl
+		r.control.BitmapPresent = len(control) >= d.length[0] // then only the bitmap is missing
+	default:
+		if r.Format = d.format(control); r.Err != nil {
+			r.State = InvalidControl
+		}
+	}
+}
+
 // format reads a control field. Laying a report out costs more than decoding it, so it is done
 // once for each configuration.
 func (d *dialect) format(control []byte) *Format {
 	var padded [8]byte
 	copy(padded[:], control)
 	key := binary.LittleEndian.Uint64(padded[:]) & d.mask[d.bitmapPresent.Read(control)]
+	if d.last != nil && key == d.lastKey {
+		return d.last
+	}
 	f := d.formats[key]
 	if f == nil {
 		if len(d.formats) == MaxFormats {
@@ -101,6 +138,7 @@ func (d *dialect) format(control []byte) *Format {
 		f = d.newFormat(key)
 		d.formats[key] = f
 	}
+	d.lastKey, d.last = key, f
 	return f
 }
 

@@ -90,8 +90,10 @@ func (in *Input) cannotRead(err error) error {
 	return fmt.Errorf("cannot read %s: %w", in.Name, err)
 }
 
-// IsFile reports whether path is a regular file that holds a capture.
+// IsFile reports whether path is a regular file that holds a capture. Much text has some hex in it,
+// so text counts only with feedback near its start.
 func IsFile(path string) bool {
+	const start = 1 << 18
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
 		return false
 	}
@@ -100,6 +102,7 @@ func IsFile(path string) bool {
 		return false
 	}
 	defer file.Close()
-	_, err = packet.NewReader(file)
-	return err == nil
+	in := &Input{ctx: context.Background(), r: io.LimitReader(file, start)}
+	summary, err := Scan(in, Options{}, func(*Report) error { return nil })
+	return err == nil && (summary.link != packet.LinkUnstated || summary.Feedback > 0)
 }

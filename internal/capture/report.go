@@ -1,6 +1,7 @@
 package capture
 
 import (
+	"slices"
 	"time"
 
 	"github.com/bfconform/bfconform/internal/capture/dot11"
@@ -15,6 +16,7 @@ const (
 	Whole          State = iota
 	Short                // no segment is missing, but octets are
 	Incomplete           // the capture lacks a segment
+	Altered              // the sniffer may have added octets to each segment, or stripped some
 	Null                 // remaining 7 without first: the station has no feedback to give
 	UnknownLayout        // the control field is not refused, but no source says what follows it
 	ShortControl         // the frame ends inside the control field
@@ -27,6 +29,7 @@ type Reception struct {
 	Frame         int       // Wireshark's number, within that capture
 	Time          time.Time // zero if the capture has none
 	Retry         bool
+	RightFCS      bool
 	Sequence      int    // the MAC header's sequence number, or -1 without a header
 	Interface     int    // pcapng's interface id, or -1 in other formats
 	InterfaceName string // empty if the capture has none
@@ -39,6 +42,8 @@ type Segment struct {
 	Reception
 	Control  []byte // the MIMO Control field
 	Fragment int    // the MAC header's fragment number
+
+	ending
 }
 
 // A Report is the feedback that a station sent for one sounding.
@@ -62,6 +67,11 @@ func (r *Report) Control() reference.Control {
 // Extra returns how many octets follow the report, or as a negative number how many it lacks.
 func (r *Report) Extra() int { return len(r.Octets) - r.Size.Octets }
 
+// Verified reports whether every frame of the report has a right FCS.
+func (r *Report) Verified() bool {
+	return !slices.ContainsFunc(r.Segments, func(s Segment) bool { return !s.RightFCS })
+}
+
 // Frames lists the numbers of the frames that carried the report.
 func (r *Report) Frames() []int {
 	frames := make([]int, len(r.Segments))
@@ -84,6 +94,7 @@ func (s State) String() string {
 		Whole:          "the report is whole",
 		Short:          "the report is shorter than its control field announces",
 		Incomplete:     "the capture lacks a segment of the report",
+		Altered:        "the segments do not add up to the announced length, and no right FCS shows whether the sniffer added octets to each or stripped some",
 		Null:           "it is a null report (remaining 7 without first)",
 		UnknownLayout:  "no source gives the layout of this kind of report",
 		ShortControl:   "the frame ends inside the MIMO Control field",

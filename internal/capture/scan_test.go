@@ -43,7 +43,7 @@ func scan(t *testing.T, file []byte, o capture.Options) (reports []seen, summary
 	return reports, summary
 }
 
-func packets(t *testing.T, link layers.LinkType, list ...[]byte) []byte {
+func packets(t testing.TB, link layers.LinkType, list ...[]byte) []byte {
 	t.Helper()
 	var file bytes.Buffer
 	if err := synth.WritePackets(&file, link, list...); err != nil {
@@ -56,12 +56,13 @@ func TestFramesThatAreSetAside(t *testing.T) {
 	good := capturetest.VHT(t, "20", 4, 2, 1).Frame(t)
 	corrupt, protected, fragment := good.Radiotap(), good, good.Octets()[:32]
 	corrupt[40]++
-	protected.Protected = true
+	protected.Protected, protected.Body = true, make([]byte, 34)
 	fragment[1] |= byte(layers.Dot11FlagsMF)
 	file := packets(t, layers.LinkTypeIEEE80211Radio, good.Radiotap()[:45], corrupt, protected.Radiotap(),
 		synth.Frame{Body: []byte{20, 4, 1}}.Radiotap(), synth.Frame{Body: []byte{7, 6, 1}}.Radiotap(),
-		append([]byte{0, 0, 8, 0, 0, 0, 0, 0}, fragment...), []byte{1}, synth.Frame{Body: []byte{21, 2, 1}}.Radiotap(), good.Radiotap())
-	file[24+12]++ // the first packet was longer on the air
+		append([]byte{0, 0, 8, 0, 0, 0, 0, 0}, fragment...), []byte{1}, synth.Frame{Body: []byte{21, 2, 1}}.Radiotap(), good.Radiotap(),
+		synth.Frame{Protected: true, Body: make([]byte, 33)}.Radiotap())
+	file[24+12] += 9 // the first packet was longer on the air
 
 	reports, summary := scan(t, file, capture.Options{})
 	var want []capture.SetAside
@@ -120,7 +121,8 @@ func TestWarnings(t *testing.T) {
 		"holds no packets":                                        capturetest.Pcap(t),
 		"link type 1 (Ethernet); capture in monitor mode":         packets(t, layers.LinkTypeEthernet, f.Octets()),
 		"no beamforming feedback in 1 packet; capture in monitor": capturetest.Pcap(t, synth.Frame{}),
-		"EDMG feedback, not decodable":                            capturetest.Pcap(t, synth.Frame{Body: []byte{20, 4}}),
+		"heard 1 NDP Announcement (the first from 02:00:00:00:00:a0 to 02:00:00:00:00:01) but no answer": bareFile(capturetest.Control(0x54, synth.AccessPoint, synth.Station, 4, 1, 0)),
+		"EDMG feedback, not decodable": capturetest.Pcap(t, synth.Frame{Body: []byte{20, 4}}),
 	} {
 		if _, summary := scan(t, file, capture.Options{}); summary.Err != nil || !strings.Contains(strings.Join(summary.Warnings(), "\n"), want) {
 			t.Errorf("got %q and %v, want %q", summary.Warnings(), summary.Err, want)

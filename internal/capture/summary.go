@@ -1,12 +1,16 @@
 package capture
 
 import (
+	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
 	"github.com/gopacket/gopacket/layers"
 
+	"github.com/bfconform/bfconform/internal/capture/dot11"
+	"github.com/bfconform/bfconform/internal/capture/packet"
 	"github.com/bfconform/bfconform/internal/text/term"
 )
 
@@ -18,6 +22,7 @@ const (
 	BadFCS     Reason = "bad_fcs"
 	Protected  Reason = "protected"
 	Cut        Reason = "snap_length"
+	Stripped   Reason = "stripped"
 	Fragmented Reason = "fragmented"
 	Malformed  Reason = "malformed_header"
 	EDMG       Reason = "edmg"
@@ -30,6 +35,7 @@ func (r Reason) Explain() string {
 		BadFCS:     "bad FCS (if the sniffer or an anonymiser spoils checksums, use --ignore-fcs)",
 		Protected:  "protected Action frame, whose content is encrypted",
 		Cut:        "cut by the snap length (capture with -s 0)",
+		Stripped:   "the sniffer strips octets from the end of every frame (try another driver or adapter)",
 		Fragmented: "the start of a frame that the MAC fragmented",
 		Malformed:  "the sniffer's own header is malformed",
 		EDMG:       "EDMG feedback, not decodable: the draft does not say how a report is spread over elements",
@@ -87,7 +93,29 @@ type Summary struct {
 	BrokenOff bool  // the capture ends inside a packet
 	Err       error // why the rest of the capture was not read
 
-	otherLink layers.LinkType
+	link                   layers.LinkType // of the last packet
+	announcements          int
+	beamformer, beamformee dot11.Address // of the first announcement
+}
+
+func (s *Summary) announced(from, to dot11.Address) {
+	if s.announcements++; s.announcements == 1 {
+		s.beamformer, s.beamformee = from, to
+	}
+}
+
+func (s *Summary) end(err error) {
+	switch {
+	case errors.Is(err, io.EOF):
+	case errors.Is(err, io.ErrUnexpectedEOF):
+		s.BrokenOff = true
+	case errors.Is(err, errInterrupted):
+		s.Err = fmt.Errorf("interrupted after frame %d of %s; the result covers the frames up to there", s.Packets, s.Name)
+	case s.link == packet.LinkUnstated:
+		s.Err = fmt.Errorf("%s cannot be read after frame %d: %w; the result covers the frames up to there", s.Name, s.Packets, err)
+	default:
+		s.Err = fmt.Errorf("%s is damaged after frame %d: %w; the result covers the frames up to there, and pcapfix may recover the rest", s.Name, s.Packets, err)
+	}
 }
 
 func (s *Summary) setAside(reason Reason, frame int) {
@@ -110,15 +138,28 @@ func (s *Summary) Warnings() []string {
 	return warnings
 }
 
+// hint says what may bring feedback into a capture that has none.
+func (s *Summary) hint() string {
+	switch {
+	case s.announcements > 0:
+		return fmt.Sprintf("the sniffer heard %s (the first from %v to %v) but no answer. Answers may be beamed away from it, wider than its channel, "+
+			"sent together on a trigger, or dropped by a capture filter; or the station is silent. Move the sniffer between the two, and give it the link's full width",
+			term.Count(s.announcements, "NDP Announcement"), s.beamformer, s.beamformee)
+	case s.link == packet.LinkUnstated:
+		return "give each frame in hex from its radiotap header, its MAC header or its category on"
+	}
+	return "capture in monitor mode, on the link's channel and at its width, while the access point sends traffic"
+}
+
 // WhyEmpty explains a capture from which no feedback was read.
 func (s *Summary) WhyEmpty() string {
-	const hint = "capture in monitor mode, on the link's channel and at its width, while the access point sends traffic"
+	hint := s.hint()
 	switch {
 	case s.Packets == 0:
 		return "no beamforming feedback: the capture holds no packets; " + hint
 	case s.Wireless == 0:
 		return fmt.Sprintf("no 802.11 frames, and so no beamforming feedback, in %s of link type %d (%v); %s",
-			term.Count(s.Packets, "packet"), s.otherLink, s.otherLink, hint)
+			term.Count(s.Packets, "packet"), s.link, s.link, hint)
 	case s.Filtered > 0:
 		return fmt.Sprintf("no beamforming feedback of the chosen addresses, but %s of others; 'bfconform check' without a filter lists them",
 			term.Count(s.Filtered, "frame"))

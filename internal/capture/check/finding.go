@@ -8,18 +8,19 @@ import (
 
 // The kinds of finding, as the JSON report names them.
 const (
-	kindControlLength  = "control_length"
-	kindControlValue   = "control_value"
-	kindReservedBits   = "reserved_bits"
-	kindLength         = "length"
-	kindPadding        = "padding"
-	kindFirstSegment   = "first_segment"
-	kindSegmentLengths = "segment_lengths"
-	kindExtraOctets    = "extra_octets"
-	kindFragmentNumber = "fragment_number"
-	kindMissingSegment = "missing_segment"
-	kindNullReport     = "null_report"
-	kindUnsettled      = "unsettled"
+	kindControlLength   = "control_length"
+	kindControlValue    = "control_value"
+	kindReservedBits    = "reserved_bits"
+	kindLength          = "length"
+	kindPadding         = "padding"
+	kindFirstSegment    = "first_segment"
+	kindSegmentLengths  = "segment_lengths"
+	kindExtraOctets     = "extra_octets"
+	kindFragmentNumber  = "fragment_number"
+	kindMissingSegment  = "missing_segment"
+	kindAlteredSegments = "altered_segments"
+	kindNullReport      = "null_report"
+	kindUnsettled       = "unsettled"
 )
 
 // maxVariants is how many findings of one kind a transmitter gets before the rest are counted

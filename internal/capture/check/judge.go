@@ -39,6 +39,8 @@ func (j judgement) judge() {
 	switch {
 	case j.State == capture.Incomplete:
 		j.note(kindMissingSegment, "the capture lacks a segment, which the sniffer may have missed; the report was not judged")
+	case j.State == capture.Altered:
+		j.note(kindAlteredSegments, j.State.String()+"; the report was not judged")
 	case j.Unsettled():
 		j.note(kindUnsettled, "no source settles whether this may be sent, so the report was not judged")
 	case j.State == capture.UnknownLayout:

@@ -18,7 +18,7 @@ import (
 func mixed(t *testing.T) *Result {
 	vht := capturetest.VHT(t, "20", 2, 2, 1).Frame(t)
 	r := run(t, slices.Concat(shortened(vht, 5), followed(vht, "x"), shortened(capturetest.CMMG(t).Frame(t), 1),
-		frames{capturetest.HE(t, 4, 8).As(t, reference.CQI, 0).Frame(t), {Protected: true}})...)
+		frames{capturetest.HE(t, 4, 8).As(t, reference.CQI, 0).Frame(t), {Protected: true, Body: make([]byte, 99)}})...)
 	r.Captures[0].Name = "<script>\x1b[2J.pcap"
 	return r
 }

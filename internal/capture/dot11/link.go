@@ -4,119 +4,111 @@ import (
 	"encoding/binary"
 
 	"github.com/gopacket/gopacket/layers"
+
+	"github.com/bfconform/bfconform/internal/capture/packet"
 )
 
 // The link types that gopacket has no name for.
 const (
-	linkAVS layers.LinkType = 163
-	linkPPI layers.LinkType = 192
+	linkTZSP layers.LinkType = 128
+	linkAVS  layers.LinkType = 163
+	linkPPI  layers.LinkType = 192
 )
 
-// fcsClaim is what a sniffer's header says of the frame's FCS.
-type fcsClaim struct {
-	stated  bool // whether it says anything
-	present bool
-	failed  bool
-	signal  Signal
-}
+// Kind is what a packet turned out to be.
+type Kind int
 
-// unwrap strips the sniffer's header. It returns a nil frame if that header is malformed, and
-// false if the packet is not 802.11.
+// The kinds of packet.
+const (
+	NotWireless Kind = iota
+	Malformed        // the sniffer's own header cannot be read
+	Wireless
+)
+
+// A Parser reads the packets of a capture in order. Its zero value is ready.
 //
 // gopacket's layers are not used here: they refuse a frame for a field that they cannot read, and
-// append an FCS of their own to a frame without one. Only a length and two flags are needed.
-func unwrap(link layers.LinkType, data []byte) (frame []byte, claim fcsClaim, wireless bool) {
+// append an FCS of their own to a frame without one.
+type Parser struct {
+	datagrams defragmenter
+}
+
+// Parse sets f if p is Wireless. Its octets last as long as p's.
+func (r *Parser) Parse(p *packet.Packet, f *Frame) Kind {
+	*f = Frame{Octets: p.Data, Marks: p.Marks}
+	switch p.Link {
+	case layers.LinkTypeEthernet:
+		return r.ethernet(f)
+	case layers.LinkTypeLinuxSLL:
+		return r.cooked(f, 16, 2, 14)
+	case layers.LinkTypeLinuxSLL2:
+		if len(p.Data) >= 8 {
+			copy(f.Radio[:], p.Data[4:8])
+		}
+		return r.cooked(f, 20, 8, 0)
+	case layers.LinkTypeNull, layers.LinkTypeLoop:
+		f.skip(4)
+		return r.ip(f)
+	case layers.LinkTypeRaw, layers.LinkTypeIPv4, layers.LinkTypeIPv6:
+		return r.ip(f)
+	case linkTZSP:
+		return f.tzsp()
+	case packet.LinkUnstated:
+		return r.guess(f)
+	}
+	return f.unwrap(p.Link)
+}
+
+// unwrap strips the header that a radio puts before a frame.
+func (f *Frame) unwrap(link layers.LinkType) Kind {
 	switch link {
 	case layers.LinkTypeIEEE802_11:
-		frame = data
+		return Wireless
 	case layers.LinkTypeIEEE80211Radio:
-		frame, claim = radiotap(data)
+		return f.radiotap()
 	case layers.LinkTypePrismHeader, linkAVS:
-		frame = prism(data)
+		return f.prism()
 	case linkPPI:
-		return ppi(data)
-	default:
-		return nil, claim, false
+		return f.ppi()
 	}
-	return frame, claim, true
+	return NotWireless
 }
 
-// split cuts data after a header of a stated length, which has at least 8 octets.
-func split(data []byte, length int) (header, rest []byte) {
-	if length < 8 || length > len(data) {
-		return nil, nil
-	}
-	return data[:length], data[length:]
-}
-
-// radiotap reads the Flags field, before which only the presence words and TSFT can come.
-func radiotap(data []byte) ([]byte, fcsClaim) {
-	if len(data) < 8 || data[0] != 0 {
-		return nil, fcsClaim{}
-	}
-	header, frame := split(data, int(binary.LittleEndian.Uint16(data[2:])))
-	present := layers.RadioTapPresent(binary.LittleEndian.Uint32(data[4:]))
-	if !present.Flags() {
-		return frame, fcsClaim{}
-	}
-	at := 8
-	for at <= len(header) && layers.RadioTapPresent(binary.LittleEndian.Uint32(header[at-4:])).EXT() {
-		at += 4
-	}
-	if present.TSFT() {
-		at = (at+7)&^7 + 8
-	}
-	if at >= len(header) {
-		return nil, fcsClaim{}
-	}
-	flags := layers.RadioTapFlags(header[at])
-	claim := fcsClaim{stated: true, present: flags.FCS(), failed: flags.BadFCS()}
-	if at++; present.Rate() {
-		at++
-	}
-	if present.Channel() {
-		at = (at+1)&^1 + 4
-	}
-	if present.FHSS() {
-		at = (at+1)&^1 + 2
-	}
-	if present.DBMAntennaSignal() && at < len(header) {
-		claim.signal = Signal{int8(header[at]), true}
-	}
-	return frame, claim
-}
-
-// prism strips a Prism header, which is in its host's byte order, or the AVS header that some
-// drivers send in its place. Each has its length in its second word.
-func prism(data []byte) []byte {
-	if len(data) < 8 {
+// skip removes a header and returns it. If the octets end before it does, nothing is left of either.
+func (f *Frame) skip(length int) (header []byte) {
+	if length < 0 || length > len(f.Octets) {
+		f.Octets = nil
 		return nil
 	}
-	_, frame := split(data, int(min(binary.LittleEndian.Uint32(data[4:]), binary.BigEndian.Uint32(data[4:]))))
-	return frame
+	header, f.Octets = f.Octets[:length], f.Octets[length:]
+	return header
 }
 
-// ppi reads the flags of the 802.11-Common field.
-func ppi(data []byte) ([]byte, fcsClaim, bool) {
-	const common, flagsOffset, fcsPresent, fcsInvalid = 2, 8, 1, 4
-	if len(data) < 8 {
-		return nil, fcsClaim{}, true
+// cookedRadios are the link types behind Linux's ARPHRD numbers for 802.11.
+var cookedRadios = map[uint16]layers.LinkType{
+	801: layers.LinkTypeIEEE802_11, 802: layers.LinkTypePrismHeader, 803: layers.LinkTypeIEEE80211Radio,
+}
+
+// cooked strips a Linux cooked header, as 'tcpdump -i any' writes it.
+func (r *Parser) cooked(f *Frame, length, hardwareAt, protocolAt int) Kind {
+	header := f.skip(length)
+	if header == nil {
+		return NotWireless
 	}
-	header, rest := split(data, int(binary.LittleEndian.Uint16(data[2:])))
-	inner := layers.LinkType(binary.LittleEndian.Uint32(data[4:]))
-	if inner == linkPPI {
-		return nil, fcsClaim{}, true
+	if link, ok := cookedRadios[binary.BigEndian.Uint16(header[hardwareAt:])]; ok {
+		return f.unwrap(link)
 	}
-	frame, claim, wireless := unwrap(inner, rest)
-	for at := 8; at+4 <= len(header) && !claim.stated; {
-		kind, length := binary.LittleEndian.Uint16(header[at:]), int(binary.LittleEndian.Uint16(header[at+2:]))
-		if field := header[at+4:]; kind == common && min(length, len(field)) > flagsOffset {
-			claim = fcsClaim{stated: true, present: field[flagsOffset]&fcsPresent != 0, failed: field[flagsOffset]&fcsInvalid != 0}
+	return r.network(f, header[protocolAt:])
+}
+
+// guess reads a frame from hex text, which may begin with any header that Wireshark shows.
+func (r *Parser) guess(f *Frame) Kind {
+	data := f.Octets
+	for _, link := range []layers.LinkType{layers.LinkTypeEthernet, layers.LinkTypeLinuxSLL, layers.LinkTypeLinuxSLL2, layers.LinkTypeIEEE80211Radio} {
+		if r.Parse(&packet.Packet{Link: link, Data: data}, f) == Wireless && len(f.Octets) >= shortestFrame {
+			return Wireless
 		}
-		at += 4 + length
-		if aligned := header[1]&1 != 0; aligned {
-			at = (at + 3) &^ 3
-		}
 	}
-	return frame, claim, wireless
+	*f = Frame{Octets: data}
+	return Wireless
 }

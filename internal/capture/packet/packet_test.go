@@ -81,13 +81,15 @@ func TestEveryEncodingGivesTheSamePacket(t *testing.T) {
 	want := []Packet{{Number: 1, Time: when, Link: 127, Data: []byte("data")}}
 	for _, o := range []order{little, big} {
 		for name, file := range map[string][]byte{
-			"pcap µs":      pcap(o, 0xa1b2c3d4, 250_000),
-			"pcap ns":      pcap(o, 0xa1b23c4d, 250_000_000),
-			"pcapng ms":    pcapng(o, 3, uint64(when.UnixMilli())),
-			"pcapng µs":    pcapng(o, 6, uint64(when.UnixMicro())),
-			"pcapng ns":    pcapng(o, 9, uint64(when.UnixNano())),
-			"pcapng 2^-20": pcapng(o, 0x80|20, 1700000000<<20|1<<18),
-			"pcapng 2^-32": pcapng(o, 0x80|32, 1700000000<<32|1<<30),
+			"pcap µs":       pcap(o, 0xa1b2c3d4, 250_000),
+			"pcap ns":       pcap(o, 0xa1b23c4d, 250_000_000),
+			"pcap modified": slices.Insert(pcap(o, 0xa1b2cd34, 250_000), 40, make([]byte, 8)...),
+			"pcapng 1.2":    bytes.Replace(pcapng(o, 6, uint64(when.UnixMicro())), halves(o, 1, 0), halves(o, 1, 2), 1),
+			"pcapng ms":     pcapng(o, 3, uint64(when.UnixMilli())),
+			"pcapng µs":     pcapng(o, 6, uint64(when.UnixMicro())),
+			"pcapng ns":     pcapng(o, 9, uint64(when.UnixNano())),
+			"pcapng 2^-20":  pcapng(o, 0x80|20, 1700000000<<20|1<<18),
+			"pcapng 2^-32":  pcapng(o, 0x80|32, 1700000000<<32|1<<30),
 		} {
 			for _, octets := range [][]byte{file, zipped(file)} {
 				got, err := readAll(iotest.OneByteReader(bytes.NewReader(octets)))
@@ -112,10 +114,39 @@ func TestSectionsInterfacesAndOtherBlocks(t *testing.T) {
 	want := []Packet{
 		{Number: 1, Time: when, Interface: 1, Link: 105, Data: []byte("data")},
 		{Number: 3, Link: 1, Data: []byte("data")},
-		{Number: 4, Time: when, Link: 127, Data: []byte("data")},
+		{Number: 4, Section: 1, Time: when, Link: 127, Data: []byte("data")},
 	}
 	if diff := cmp.Diff(want, got); diff != "" || !errors.Is(err, io.EOF) {
 		t.Errorf("%v\n%s", err, diff)
+	}
+}
+
+func TestTheOptionsOfAnInterface(t *testing.T) {
+	option := func(code uint16, value string) []byte {
+		return slices.Concat(halves(big, code, uint16(len(value))), []byte(value), make([]byte, -len(value)&3))
+	}
+	got, _ := readAll(bytes.NewReader(slices.Concat(section(big),
+		block(big, interfaceBlock, halves(big, 105, 0), words(big, 4), option(ifName, "mon0\x00"), option(ifTSResol, "\x00"),
+			option(ifFCSLen, "\x20"), option(ifTSOffset, string(words(big, 0, 1_000_000_000)))),
+		enhanced(big, 0, 700_000_000))))
+	want := []Packet{{Number: 1, Time: when.Truncate(time.Second), InterfaceName: "mon0", Link: 105, Data: []byte("data"), Marks: Marks{AtLimit: true, FCS: FCSPresent}}}
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestDamagedPcapngIsNamed(t *testing.T) {
+	good := pcapng(little, 6, 0)
+	for want, rest := range map[string][]byte{
+		"from interface 1":       enhanced(little, 1, 0),
+		"and ends with one of 0": append(enhanced(little, 0, 0)[:32], 0, 0, 0, 0),
+		"too short for its own":  block(little, enhancedPacketBlock),
+		"time resolution 0x14":   source(little, 127, 20),
+		"pcapng 2.0":             block(little, sectionBlock, words(little, 0x1a2b3c4d, 2, 0, 0)),
+	} {
+		if got, err := readAll(bytes.NewReader(slices.Concat(good, rest))); len(got) != 1 || !strings.Contains(err.Error(), want) {
+			t.Errorf("%d packets and %v, want %q", len(got), err, want)
+		}
 	}
 }
 
@@ -141,9 +172,9 @@ func TestAnAbsurdLengthIsRefusedUnallocated(t *testing.T) {
 	const absurd = 1 << 30
 	for name, file := range map[string][]byte{
 		"pcap":          slices.Concat(pcap(little, 0xa1b2c3d4, 0), words(little, 0, 0, absurd, absurd)),
-		"pcapng packet": slices.Concat(pcapng(little, 6, 0), words(little, enhancedPacketBlock, 36, 0, 0, 0, absurd, absurd)),
+		"pcapng packet": slices.Concat(pcapng(little, 6, 0), block(little, enhancedPacketBlock, words(little, 0, 0, 0, absurd, absurd))),
 		"pcapng block":  slices.Concat(pcapng(little, 6, 0), words(little, enhancedPacketBlock, absurd, 0, 0, 0, 4, 4)),
-		"simple packet": slices.Concat(pcapng(little, 6, 0), words(little, simplePacketBlock, 20, absurd)),
+		"simple packet": slices.Concat(pcapng(little, 6, 0), block(little, simplePacketBlock, words(little, absurd))),
 	} {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
@@ -165,6 +196,7 @@ func TestOtherFilesAreNamed(t *testing.T) {
 
 func FuzzReader(f *testing.F) {
 	f.Add(pcap(big, 0xa1b23c4d, 0))
+	f.Add(pcap(little, 0xa1b2cd34, 0))
 	f.Add(pcapng(little, 0x80|20, 1))
 	f.Add(zipped(pcapng(big, 9, 1)))
 	f.Fuzz(func(t *testing.T, file []byte) {
