@@ -3,10 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
-	"os"
-	"os/signal"
 	"strings"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -45,7 +42,7 @@ func captures(several bool) cobra.PositionalArgs {
 	return func(c *cobra.Command, args []string) error {
 		switch {
 		case len(args) == 0:
-			return fmt.Errorf("no capture given; name a pcap or pcapng file, or - for standard input, as in '%s trace.pcapng'", c.CommandPath())
+			return fmt.Errorf("no capture given; name a pcap or pcapng file, a text with frames in hex, or - for standard input, as in '%s trace.pcapng'", c.CommandPath())
 		case len(args) > 1 && !several:
 			return fmt.Errorf("%d captures given; '%s' takes one, so join them with mergecap or run it for each", len(args), c.CommandPath())
 		}
@@ -56,7 +53,7 @@ func captures(several bool) cobra.PositionalArgs {
 // untilInterrupted makes Ctrl-C end the capture and not the program, so that what a live capture
 // has given is written out. A second Ctrl-C ends the program.
 func untilInterrupted(c *cobra.Command) context.Context {
-	ctx, stop := signal.NotifyContext(c.Context(), os.Interrupt, syscall.SIGTERM)
+	ctx, stop := interruptible(c.Context())
 	context.AfterFunc(ctx, stop)
 	return ctx
 }

@@ -84,7 +84,7 @@ func TestExitStatusesOfTheCaptureCommands(t *testing.T) {
 		{[]string{"decode", damaged}, 2, `"frame":2`, "claims 2139062143 octets"},
 		{[]string{"decode", clean, "--ta", "02-00-00-00-00-02"}, 0, "", "1 frame of others"},
 		{[]string{"decode", clean, "--ta", "2"}, 2, "", "not a MAC address"},
-		{[]string{"decode", clean, "--format", "xml"}, 2, "", "use jsonl, csv or npy"},
+		{[]string{"decode", clean, "--format", "xml"}, 2, "", "use one of jsonl, csv, npy, npz, mat"},
 		{[]string{"decode", clean, "--format", "npy"}, 2, "", "name one with -o"},
 		{[]string{"decode", clean, "--frame", "0"}, 2, "", "frame number from 1"},
 		{[]string{"decode", clean, "-o", clean}, 2, "", "would be overwritten"},

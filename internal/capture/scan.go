@@ -155,7 +155,9 @@ func (s *scanner) scan(in *Input) error {
 		}
 	}
 	s.release(0)
-	s.lastTime = p.Time
+	if s.summary.Packets > 0 {
+		s.lastTime = p.Time
+	}
 	return nil
 }
 

@@ -69,6 +69,7 @@ func TestFramesThatAreSetAside(t *testing.T) {
 	for i, reason := range []capture.Reason{capture.Cut, capture.BadFCS, capture.Protected, capture.EDMG, capture.HT, capture.Fragmented, capture.Malformed} {
 		want = append(want, capture.SetAside{Reason: reason, Tally: capture.Tally{Count: 1, Frames: []int{i + 1}}})
 	}
+	slices.SortFunc(summary.SetAside, func(a, b capture.SetAside) int { return a.Frames[0] - b.Frames[0] })
 	if diff := cmp.Diff(want, summary.SetAside); diff != "" || len(reports) != 1 || reports[0].Frames[0] != 9 {
 		t.Errorf("reports %v\n%s", reports, diff)
 	}
@@ -133,8 +134,8 @@ func TestWarnings(t *testing.T) {
 func TestWhatIsProvisional(t *testing.T) {
 	he, bitmap := capturetest.HE(t, 4, 8), capturetest.HE(t, 4, 8)
 	bitmap.BitmapPresent = true
-	firm := []capturetest.Sounding{he, capturetest.VHT(t, "20", 1, 2, 1).As(t, reference.MU, 1)}
-	provisional := []capturetest.Sounding{he.As(t, reference.MU, 1), he.As(t, reference.CQI, 0), bitmap, capturetest.CMMG(t), capturetest.EHT(t)}
+	firm := []capturetest.Sounding{he, he.As(t, reference.MU, 1), capturetest.VHT(t, "20", 1, 2, 1).As(t, reference.MU, 1)}
+	provisional := []capturetest.Sounding{capturetest.HE(t, 16, 1).As(t, reference.MU, 1), he.As(t, reference.CQI, 0), bitmap, capturetest.CMMG(t), capturetest.EHT(t)}
 	for i, s := range slices.Concat(firm, provisional) {
 		summary, err := capture.Scan(capturetest.Open(t, capturetest.File(t, s.Frame(t))), capture.Options{}, func(r *capture.Report) error {
 			if r.State != capture.Whole || r.Provisional() != (i >= len(firm)) {

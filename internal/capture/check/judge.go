@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/bfconform/bfconform/internal/capture"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/reference"
 )
@@ -121,21 +122,21 @@ func paddings(size reference.Size) [2]reference.Field {
 func (j judgement) padding() {
 	for i, pad := range paddings(j.Size) {
 		if bits := pad.Read(j.Octets); bits != 0 {
-			j.breach(kindPadding, j.topic("padding"), j.Frame, i, func() string {
+			j.breach(kindPadding, j.paddingTopic(), j.Frame, i, func() string {
 				return fmt.Sprintf("the padding from octet %d bit %d of the report is not 0 (first seen: %0*b)", pad.Offset/8, pad.Offset%8, pad.Bits, bits)
 			})
 		}
 	}
 }
 
-// topic returns the topic under which the end of the report is judged: that of its provisional
-// part if it has one, or else the given one.
-func (j judgement) topic(firm string) string {
-	switch c := j.Config(); {
-	case c.Feedback == reference.CQI:
+// paddingTopic returns the topic under which the padding is judged: that of the report's provisional
+// part if it has one.
+func (j judgement) paddingTopic() string {
+	switch feedback := j.Config().Feedback; {
+	case feedback == reference.CQI:
 		return "cqi"
-	case c.Feedback == reference.MU && j.Provisional():
-		return "mu-exclusive"
+	case feedback == reference.MU && j.Requirement(protocol.MUExclusivePadding) != nil:
+		return protocol.MUExclusivePadding
 	}
-	return firm
+	return "padding"
 }

@@ -44,15 +44,18 @@ func (j judgement) length() bool {
 	return true
 }
 
-// lengthTopic blames the MU Exclusive report only if there is room for the matrices.
+// lengthTopic blames the MU Exclusive report only if there is room for the matrices, and its
+// padding only if there is room for all else.
 func (j judgement) lengthTopic() string {
-	if j.Config().Feedback == reference.MU && 8*len(j.Octets) < j.Size.ReportBits {
+	switch feedback, bits := j.Config().Feedback, 8*len(j.Octets); {
+	case feedback == reference.CQI:
+		return "cqi"
+	case feedback != reference.MU, bits < j.Size.ReportBits, j.Extra() > 0:
 		return "report-layout"
-	}
-	if j.Config().Feedback == reference.MU && j.Extra() < 0 {
+	case bits < j.Size.ReportBits+j.Size.MUExclusiveBits:
 		return "mu-exclusive"
 	}
-	return j.topic("report-layout")
+	return j.paddingTopic()
 }
 
 // endsInTrailer reports whether the octets after the report are few, a vendor's element, or a

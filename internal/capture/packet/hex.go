@@ -99,7 +99,7 @@ func (r *hexReader) add(text string) error {
 	if longest := line.longestRow(); !isDump || len(longest.octets) > max(len(next.octets), minFrame) {
 		next = longest
 	}
-	if err := line.checkAfter(next); err != nil {
+	if err := line.check(next); err != nil {
 		return err
 	}
 	switch {
@@ -165,7 +165,7 @@ func (r *hexReader) continueDump(line hexLine) (taken bool, err error) {
 	})
 	if found {
 		r.unsqueeze(r.position(next.offset))
-		return true, cmp.Or(line.checkAfter(next), r.extend(next))
+		return true, cmp.Or(line.check(next), r.extend(next))
 	}
 	// A lost line must not pass for a short report.
 	next, found = line.dumpRow(func(offset string) bool { return len(offset) == len(r.last.offset) && r.position(offset) > 0 })

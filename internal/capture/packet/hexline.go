@@ -10,6 +10,9 @@ import (
 	"unicode/utf8"
 )
 
+// longestAddress is in hex digits.
+const longestAddress = 16
+
 // A word is a part of a line between spaces and punctuation.
 type word struct {
 	start, end int
@@ -101,7 +104,6 @@ type row struct {
 	octets []byte
 	offset string // the digits before them that can be an offset
 	prefix int    // how many words come before them
-	next   int    // the word that comes after them
 }
 
 // longestRow returns the longest run of a line.
@@ -112,7 +114,7 @@ func (l hexLine) longestRow() (longest row) {
 		}
 		octets, words := l.run(i)
 		if len(octets) > 0 && len(octets) >= len(longest.octets) {
-			longest = l.rowAt(i, words, octets)
+			longest = l.rowAt(i, octets)
 		}
 		i += max(words, 1)
 	}
@@ -124,8 +126,8 @@ func (l hexLine) longestRow() (longest row) {
 func (l hexLine) dumpRow(wanted func(offset string) bool) (row, bool) {
 	for i, w := range l.words {
 		if l.isOffset(i) && wanted(w.digits) {
-			if octets, words := l.run(i + 1); len(octets) > 0 {
-				return l.rowAt(i+1, words, octets), true
+			if octets, _ := l.run(i + 1); len(octets) > 0 {
+				return l.rowAt(i+1, octets), true
 			}
 		}
 	}
@@ -138,13 +140,15 @@ func (l hexLine) isOffset(i int) bool {
 		return false
 	}
 	w, next := l.words[i], l.words[i+1]
-	const longestAddress = 16
+	if !strings.ContainsAny(w.digits, "0123456789") { // a word, such as bf
+		return false
+	}
 	apart := len(w.digits) != len(next.digits) && (len(w.digits) <= 8 || len(next.digits) == 2) || strings.HasPrefix(l.text[w.end:], "  ")
 	return len(w.digits) <= longestAddress && (w.label || len(w.digits) > 2 && apart)
 }
 
-func (l hexLine) rowAt(i, words int, octets []byte) row {
-	r := row{octets: octets, prefix: i, next: i + words}
+func (l hexLine) rowAt(i int, octets []byte) row {
+	r := row{octets: octets, prefix: i}
 	if i == 0 || !l.isOffset(i-1) {
 		return r
 	}
@@ -158,24 +162,32 @@ func (l hexLine) rowAt(i, words int, octets []byte) row {
 	return r
 }
 
-// checkAfter refuses a line whose hex is broken by a slip of the hand, since a part of a frame would
+// check refuses a line whose hex is broken by a slip of the hand, since a part of a frame would
 // pass for a short report.
-func (l hexLine) checkAfter(r row) error {
-	for _, w := range l.words {
-		if len(w.digits) > 2*maxRow && len(w.digits)%2 != 0 {
+func (l hexLine) check(r row) error {
+	for i, w := range l.words {
+		if len(w.digits)%2 != 0 && len(w.digits) > 2*max(len(r.octets), longestAddress) {
 			return fmt.Errorf("has an odd count of hex digits, %d; see whether it was copied whole", len(w.digits))
 		}
-	}
-	if len(r.octets) < minFrame && r.offset == "" || r.next >= len(l.words) {
-		return nil
-	}
-	last, slip := l.words[r.next-1], l.words[r.next]
-	if slip.start != last.end+1 || slip.end-slip.start > len(last.digits)+2 || slip.label {
-		return nil
-	}
-	goesOn := r.next+1 < len(l.words) && len(l.words[r.next+1].digits) == len(last.digits)
-	if (goesOn || slip.digits != "") && !shows(l.text[last.end:], r.octets) {
-		return fmt.Errorf("has %q among its octets; write each as two hex digits", l.text[slip.start:slip.end])
+		if len(r.octets) < minFrame && r.offset == "" || !l.isSlip(i) {
+			continue
+		}
+		if before, words := l.run(r.prefix); i == r.prefix-1 && r.offset == "" || i == r.prefix+words && !shows(l.text[w.start:], before) {
+			return fmt.Errorf("has %q among its octets; write each as two hex digits", l.text[w.start:w.end])
+		}
 	}
 	return nil
+}
+
+// isSlip reports whether a word that is no octet stands in the place of one.
+func (l hexLine) isSlip(i int) bool {
+	if i < 2 {
+		return false
+	}
+	w, before := l.words[i], l.words[i-1]
+	like := func(j int) bool {
+		return j < len(l.words) && len(l.words[j].digits) == len(before.digits) && !l.words[j].label
+	}
+	return before.digits != "" && like(i-1) && like(i-2) && (w.digits == "" && like(i+1) || len(w.digits)%2 != 0) && !w.label &&
+		w.start-before.end <= 2 && w.end-w.start <= before.end-before.start+1
 }
