@@ -1,6 +1,7 @@
 package dev
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -43,13 +44,34 @@ func (r *reader) see(shown string) {
 	r.Expect(r.last.Status).To(Equal(status))
 }
 
-// replace puts a definition in place of the one that has the same first line.
-func (r *reader) replace(definition string) {
-	path := filepath.Join(r.dir, "adapter.c")
-	first, _, _ := strings.Cut(definition, "\n")
-	old, source := regexp.MustCompile(`(?ms)^`+regexp.QuoteMeta(first)+`.*?^\};?\n`), testenv.ReadFile(r.t, path)
-	r.Expect(old.FindAllString(source, -1)).To(HaveLen(1), first)
-	write(r.t, path, old.ReplaceAllLiteralString(source, definition))
+var (
+	namedFile   = regexp.MustCompile(`\A(?:/\*|#) (\S+\.\w+)(?: \*/)?\n`)
+	adapterName = regexp.MustCompile(`adapter_\w+`)
+)
+
+// save writes a block to the file that its first line names.
+func (r *reader) save(text string) {
+	path := filepath.Join(r.dir, namedFile.FindStringSubmatch(text)[1])
+	r.Expect(os.MkdirAll(filepath.Dir(path), 0o777)).To(Succeed())
+	write(r.t, path, text)
+}
+
+func (r *reader) edit(file, pattern, with string) {
+	path := filepath.Join(r.dir, file)
+	old, source := regexp.MustCompile(pattern), testenv.ReadFile(r.t, path)
+	r.Expect(old.FindAllString(source, -1)).To(HaveLen(1), pattern)
+	write(r.t, path, old.ReplaceAllLiteralString(source, with))
+}
+
+// define puts a definition in adapter.c, in place of the TODO or the value that has its name.
+func (r *reader) define(definition string) {
+	r.edit("adapter.c", fmt.Sprintf(`(?m)^static .*TODO\(%s\).*\n|^const .* %[1]s = (?s:.*?)^\};\n`, adapterName.FindString(definition)), definition)
+}
+
+// patch applies a diff of one line.
+func (r *reader) patch(diff string) {
+	lines := strings.Split(diff, "\n")
+	r.edit(strings.TrimPrefix(lines[0], "--- "), "(?m)^"+regexp.QuoteMeta(lines[1][1:])+"$", lines[2][1:])
 }
 
 func (r *reader) runJob(workflow string) {
@@ -71,11 +93,15 @@ func TestTutorial(t *testing.T) {
 	testenv.Tool(t, "cc")
 	top := t.TempDir()
 	r := &reader{WithT: NewWithT(t), t: t, top: top, dir: top, env: install(t)}
-	actions := map[string]func(string){"sh": r.run, "text": r.see, "c": r.replace, "yaml": r.runJob}
+	actions := map[string]func(string){"sh": r.run, "text": r.see, "c": r.define, "diff": r.patch, "yaml": r.runJob}
 	for _, b := range blocksOf(t, "tutorial.md") {
 		r.Expect(actions).To(HaveKey(b.language))
-		actions[b.language](b.text)
+		if namedFile.MatchString(b.text) {
+			r.save(b.text)
+		} else {
+			actions[b.language](b.text)
+		}
 	}
 	r.Expect(filepath.Join(top, "my-adapter", "report.html")).To(BeARegularFile())
-	r.Expect(testenv.ReadFile(t, filepath.Join(top, "junit.xml"))).To(ContainSubstring("vht/snr_decode/average/codes-128-159"))
+	r.Expect(testenv.ReadFile(t, filepath.Join(top, "junit.xml"))).To(ContainSubstring("vht/sound/"))
 }
