@@ -33,7 +33,8 @@ func TestInstalledBinaryWorksAnywhere(t *testing.T) {
 			g.Expect(paragraphs).To(HaveLen(3))
 			o := runIn(t, dir, env, sh, "-ec", paragraphs[1])
 			g.Expect(o).To(And(HaveField("Status", 0), HaveField("Stdout", And(
-				MatchRegexp(`Verdict: partial \([1-9]\d+ passed, 0 failed, \d+ skipped, 0 advisory\)`), Not(ContainSubstring("not claimed"))))))
+				MatchRegexp(`Verdict: partial \([1-9]\d+ passed, 0 failed, \d+ skipped, 0 advisory\)`),
+				Not(ContainSubstring("unsupported")), Not(MatchRegexp(`  not claimed`)))))) // of a function that is blank, and of a PHY
 		})
 	}
 	t.Run("schemas", func(t *testing.T) {
