@@ -101,20 +101,34 @@ func TestPlatformBigEndianMIPS(t *testing.T) {
 	host(t).wantConformant(t, qemu+" "+adapter)
 }
 
-func TestPlatformWindows(t *testing.T) {
-	wine, server := testenv.Tool(t, "wine"), testenv.Tool(t, "wineserver")
+// underWine returns a Windows of its own, which ends with the test.
+func underWine(t *testing.T) machine {
+	t.Helper()
+	g, wine, server, prefix := NewWithT(t), testenv.Tool(t, "wine"), testenv.Tool(t, "wineserver"), t.TempDir()
 	m := crossBuild(t, wine, "GOOS=windows", "GOARCH=amd64")
-	m.env = []string{"WINEPREFIX=" + t.TempDir(), "WINEDEBUG=-all", "WINEDLLOVERRIDES=mscoree,mshtml="}
-	// Started by the first command, Wine's services would hold that command's output open.
-	for _, argv := range [][]string{{server, "--persistent"}, {wine, "wineboot", "--init"}} {
-		cmd := exec.Command(argv[0], argv[1:]...)
-		cmd.Env = append(os.Environ(), m.env...)
-		NewWithT(t).Expect(cmd.Run()).To(Succeed())
-	}
+	m.env = []string{"WINEPREFIX=" + prefix, "WINEDEBUG=-all", "WINEDLLOVERRIDES=mscoree,mshtml="}
 	t.Cleanup(func() {
 		runIn(t, m.dir, m.env, server, "--kill")
 		runIn(t, m.dir, m.env, server, "--wait")
 	})
+	// Started by the first command, Wine's services would hold that command's output open.
+	for _, argv := range [][]string{{server, "--persistent"}, {wine, "wineboot", "--init"}} {
+		cmd := exec.Command(argv[0], argv[1:]...)
+		cmd.Env = append(os.Environ(), m.env...)
+		g.Expect(cmd.Run()).To(Succeed())
+	}
+	// Go's runtime needs ProcessPrng, which Wine 8.0 has only under its older name.
+	library := filepath.Join(prefix, "drive_c", "windows", "system32", "bcryptprimitives.dll")
+	if _, err := os.Stat(library); err != nil {
+		exports := testenv.WriteFile(t, "exports.def", "EXPORTS\nProcessPrng = advapi32.SystemFunction036\n")
+		o := testenv.Run(t, testenv.Tool(t, "ld"), "-m", "i386pep", "--shared", "--entry=0", "-o", library, exports)
+		g.Expect(o.Status).To(BeZero(), o.Stderr)
+	}
+	return m
+}
+
+func TestPlatformWindows(t *testing.T) {
+	m := underWine(t)
 
 	t.Run("a whole run", func(t *testing.T) { m.wantSameAsHost(t, "adapter") })
 
@@ -140,7 +154,7 @@ func TestPlatformWindows(t *testing.T) {
 			again := regexp.MustCompile(`bfconform run --impl.*`).FindString(o.Stdout)
 			g.Expect(again).NotTo(BeEmpty(), o.Stdout+o.Stderr)
 			write(t, filepath.Join(m.dir, "again.bat"), again+" --json again.json\r\n")
-			o = runIn(t, m.dir, m.env, wine, "cmd", "/c", "again.bat")
+			o = runIn(t, m.dir, m.env, m.emulator, "cmd", "/c", "again.bat")
 			g.Expect(reports.ReadJSON(filepath.Join(m.dir, "again.json"))).To(HaveField("Implementation.Name", name), o.Stdout+o.Stderr)
 		}
 	})
