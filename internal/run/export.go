@@ -24,7 +24,7 @@ func requestIDs(set *vectors.Set) map[string]int {
 	ids, taken := map[string]int{}, map[int]bool{0: true}
 	for _, last := range []bool{false, true} {
 		for _, c := range set.Cases {
-			if drawn := c.Out == nil && c.Refusal == ""; last != (drawn || protocol.IsWholeDevice(c.Op)) {
+			if last != (c.Drawn() || protocol.IsWholeDevice(c.Op)) {
 				continue
 			}
 			sum := sha256.Sum256(fmt.Appendf(nil, "%s\n%s\n%s", c.ID, c.Op, c.In))
@@ -38,44 +38,45 @@ func requestIDs(set *vectors.Set) map[string]int {
 	return ids
 }
 
+// ExportFormats lists what Export can write. The first is the default.
+var ExportFormats = []string{"jsonl", "flat"}
+
 // Export writes hello and then the requests of some of a set's cases.
-func Export(w io.Writer, set *vectors.Set, cases []*vectors.Case) error {
-	ids := requestIDs(set)
-	_, err := w.Write(protocol.RequestLine(0, protocol.Hello, protocol.HelloIn))
-	for i := 0; err == nil && i < len(cases); i++ {
-		c := cases[i].Whole()
-		_, err = w.Write(protocol.RequestLine(ids[c.ID], c.Op, c.In))
+func Export(w io.Writer, format string, set *vectors.Set, cases []*vectors.Case) error {
+	var text []byte
+	appendRequest := func(text []byte, id int, op string, in []byte) ([]byte, error) {
+		return append(text, protocol.RequestLine(id, op, in)...), nil
 	}
-	return err
+	if format == "flat" {
+		text, appendRequest = []byte(flat.Header), flat.AppendRequest
+	}
+	ids := requestIDs(set)
+	for _, outline := range slices.Concat([]*vectors.Case{{Op: protocol.Hello, In: protocol.HelloIn}}, cases) {
+		c, err := outline.Whole(), error(nil)
+		if text, err = appendRequest(text, ids[c.ID], c.Op, c.In); err != nil {
+			return fmt.Errorf("%s cannot be written as %s text: %w; leave it out with --skip", c.ID, format, err)
+		}
+		if _, err := w.Write(text); err != nil {
+			return err
+		}
+		text = text[:0]
+	}
+	return nil
 }
 
 const maxClaimsBytes = 1 << 20
 
-// ReadClaims reads a file that holds an adapter's reply to hello, its `out`, or its `claims`.
-func ReadClaims(path string) (hello runner.Hello, err error) {
+// ReadClaims reads an adapter's reply to hello as it was recorded, in JSON or flat, or else claims
+// that a person typed. An adapter may send members that we do not know, but a person misspells.
+func ReadClaims(path string) (runner.Hello, error) {
 	text, err := userfile.Read(path, maxClaimsBytes)
 	if err != nil {
-		return hello, err
+		return runner.Hello{}, err
 	}
-	typed := true
-	for _, wrapper := range []string{"out", "claims"} {
-		var members map[string]json.RawMessage
-		if err := userfile.UnmarshalJSON(text, &members); err != nil {
-			return hello, fmt.Errorf(`%s: %w; it should hold claims such as {"vht":{"max_nr":4}}`, path, err)
-		}
-		if inner, wrapped := members[wrapper]; wrapped {
-			text, typed = inner, typed && members["protocol"] == nil
-		}
+	t := newTranscript(path, &vectors.Set{})
+	defer t.Close()
+	if err = t.read(bytes.NewReader(text)); t.greeted || t.flat != nil || err != nil {
+		return t.Hello, cmp.Or(t.greet(), err)
 	}
-	// An adapter may send members that we do not know. In what a person typed they are misspelt.
-	if typed {
-		err = schema.Validate("protocol#/definitions/claims", text)
-	}
-	if err == nil {
-		hello, err = runner.ParseHello(runner.Reply{Kind: runner.Answered, Out: fmt.Appendf(nil, `{"protocol":%d,"claims":%s}`, protocol.Version, text)})
-	}
-	if err != nil {
-		return hello, fmt.Errorf("%s does not hold valid claims: %w", path, err)
-	}
-	return hello, nil
+	return runner.Hello{}, nil
 }

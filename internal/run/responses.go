@@ -9,6 +9,7 @@ import (
 	"io"
 	"unicode/utf8"
 
+	"github.com/bfconform/bfconform/internal/run/flat"
 	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/internal/text/userfile"
@@ -66,6 +67,7 @@ type transcript struct {
 	*Responses
 	path  string
 	asked map[int]*vectors.Case
+	flat  *flat.Reader // from the header of flat responses on
 
 	greeted     bool
 	early       map[int]bool // replies that precede hello's, and give way to later ones
@@ -78,6 +80,9 @@ func (t *transcript) read(lines *bufio.Reader) error {
 		line, err := protocol.ReadLine(lines)
 		switch {
 		case errors.Is(err, io.EOF):
+			if t.flat != nil {
+				t.damage(n-1, t.flat.End())
+			}
 			return nil
 		case errors.Is(err, protocol.ErrLineTooLong):
 			return fmt.Errorf("%s line %d is %w; record one reply to a line", t.path, n, err)
@@ -88,10 +93,29 @@ func (t *transcript) read(lines *bufio.Reader) error {
 		case !utf8.Valid(line):
 			line = userfile.Decode(line)
 		}
-		if err := t.jsonLine(n, line); err != nil {
+		if err := t.line(n, line); err != nil {
 			return err
 		}
 	}
+}
+
+func (t *transcript) line(n int, line []byte) (err error) {
+	switch {
+	case t.flat != nil:
+		record, err := t.flat.Line(n, string(line))
+		if t.damage(n, err); record != nil {
+			return t.add(n, record.ID, record.Reply)
+		}
+		return nil
+	case !t.greeted:
+		if t.flat, err = flat.NewReader(string(line), func(id int) *vectors.Case { return t.asked[id] }); err != nil {
+			return fmt.Errorf("%s line %d: %w", t.path, n, err)
+		} else if t.flat != nil {
+			t.damaged = 0
+			return nil
+		}
+	}
+	return t.jsonLine(n, line)
 }
 
 func (t *transcript) jsonLine(n int, line []byte) error {
@@ -112,6 +136,9 @@ func (t *transcript) jsonLine(n int, line []byte) error {
 }
 
 func (t *transcript) damage(n int, cause error) {
+	if cause == nil {
+		return
+	}
 	if t.damaged++; t.damaged == 1 {
 		t.firstDamage = fmt.Sprintf("line %d, %v", n, cause)
 	}
