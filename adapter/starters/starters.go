@@ -6,5 +6,5 @@ import "embed"
 
 // Files has a folder for each language. The patterns leave out whatever a build adds to them.
 //
-//go:embed */README.md c/*.[ch] c/Makefile go/*.go python/*.py
+//go:embed */README.md c/*.[ch] c/Makefile go/*.go python/*.py matlab/*.m systemverilog/*.sv* systemverilog/Makefile
 var Files embed.FS

@@ -1,16 +1,18 @@
 package run
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"encoding/binary"
 	"encoding/json"
 	"fmt"
 	"io"
+	"slices"
 
+	"github.com/bfconform/bfconform/internal/run/flat"
 	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/internal/text/userfile"
 	"github.com/bfconform/bfconform/runner"
-	"github.com/bfconform/bfconform/schema"
 	"github.com/bfconform/bfconform/vectors"
 )
 
@@ -66,17 +68,29 @@ func Export(w io.Writer, format string, set *vectors.Set, cases []*vectors.Case)
 
 const maxClaimsBytes = 1 << 20
 
-// ReadClaims reads an adapter's reply to hello as it was recorded, in JSON or flat, or else claims
-// that a person typed. An adapter may send members that we do not know, but a person misspells.
+// ReadClaims reads an adapter's reply to hello, in JSON or flat, or else claims that a person
+// typed. An adapter may send members that we do not know, but in what was typed they are misspelt.
 func ReadClaims(path string) (runner.Hello, error) {
 	text, err := userfile.Read(path, maxClaimsBytes)
 	if err != nil {
 		return runner.Hello{}, err
 	}
-	t := newTranscript(path, &vectors.Set{})
-	defer t.Close()
-	if err = t.read(bytes.NewReader(text)); t.greeted || t.flat != nil || err != nil {
-		return t.Hello, cmp.Or(t.greet(), err)
+	recorded := newTranscript(path, &vectors.Set{})
+	defer recorded.Close()
+	if err = recorded.read(bytes.NewReader(text)); recorded.greeted || recorded.flat != nil {
+		err = recorded.greet() // what follows the reply does not matter
+		return recorded.Hello, err
+	} else if err != nil {
+		return runner.Hello{}, err
 	}
-	return runner.Hello{}, nil
+	reply := struct{ Out json.RawMessage }{bytes.Clone(text)}
+	_ = json.Unmarshal(text, &reply) // it may be that reply on several lines, its out alone, or neither
+	if hello, err := runner.ParseHello(runner.Reply{Kind: runner.Answered, Out: reply.Out}); err == nil {
+		return hello, nil
+	}
+	claims, err := parseProfile(text)
+	if err != nil {
+		return runner.Hello{}, fmt.Errorf("%s does not hold valid claims: %w", path, err)
+	}
+	return runner.Hello{Claims: claims}, nil
 }

@@ -21,19 +21,19 @@ func TestAnIDDependsOnlyOnItsOwnCase(t *testing.T) {
 	}
 }
 
-func TestADrawnCaseNeverTakesTheIDOfAStoredOne(t *testing.T) {
+func TestALaterKindOfCaseNeverTakesTheIDOfAStoredOne(t *testing.T) {
 	idAlone := func(c *vectors.Case) int { return requestIDs(&vectors.Set{Cases: []*vectors.Case{c}})[c.ID] }
 	stored := map[int]*vectors.Case{}
 	for _, c := range vectors.Outline().Cases {
-		if c.Out != nil && !protocol.IsWholeDevice(c.Op) {
+		if !c.Drawn() && !protocol.IsWholeDevice(c.Op) {
 			stored[idAlone(c)] = c
 		}
 	}
 	for i := 0; ; i++ {
-		drawn := &vectors.Case{ID: fmt.Sprint("vht/drawn/", i), Op: protocol.Decode}
-		id := idAlone(drawn)
+		later := &vectors.Case{ID: fmt.Sprint("vht/sound/", i), Op: protocol.Sound}
+		id := idAlone(later)
 		if old := stored[id]; old != nil {
-			if ids := requestIDs(&vectors.Set{Cases: []*vectors.Case{drawn, old}}); ids[old.ID] != id || ids[drawn.ID] == id {
+			if ids := requestIDs(&vectors.Set{Cases: []*vectors.Case{later, old}}); ids[old.ID] != id || ids[later.ID] == id {
 				t.Errorf("both hash to %d, and got %v", id, ids)
 			}
 			return

@@ -39,26 +39,22 @@ func (r *Responses) Reply(c *vectors.Case) runner.Reply {
 // Close releases what holds the replies.
 func (r *Responses) Close() { r.replies.close() }
 
-// ReadResponses reads replies in any order, the one to hello among them.
+// ReadResponses reads replies in any order, the one to hello among them: JSON Lines, or flat text.
 func ReadResponses(path string, set *vectors.Set) (*Responses, error) {
 	f, err := userfile.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer f.Close()
-	r := &Responses{ids: requestIDs(set)}
-	t := &transcript{Responses: r, path: path, asked: map[int]*vectors.Case{}, early: map[int]bool{}}
-	for _, c := range set.Cases {
-		t.asked[r.ids[c.ID]] = c
-	}
-	if err = t.read(bufio.NewReaderSize(userfile.NewReader(f), 1<<16)); err == nil {
+	t := newTranscript(path, set)
+	if err = t.read(userfile.NewReader(f)); err == nil {
 		err = t.greet()
 	}
 	if err != nil {
-		r.Close()
+		t.Close()
 		return nil, err
 	}
-	return r, nil
+	return t.Responses, nil
 }
 
 // A transcript is a recording while it is read. What precedes the reply to hello may be a boot
@@ -75,7 +71,16 @@ type transcript struct {
 	firstDamage string
 }
 
-func (t *transcript) read(lines *bufio.Reader) error {
+func newTranscript(path string, set *vectors.Set) *transcript {
+	t := &transcript{Responses: &Responses{ids: requestIDs(set)}, path: path, asked: map[int]*vectors.Case{}, early: map[int]bool{}}
+	for _, c := range set.Cases {
+		t.asked[t.ids[c.ID]] = c
+	}
+	return t
+}
+
+func (t *transcript) read(text io.Reader) error {
+	lines := bufio.NewReaderSize(text, 1<<16)
 	for n := 1; ; n++ {
 		line, err := protocol.ReadLine(lines)
 		switch {

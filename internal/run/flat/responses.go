@@ -2,6 +2,7 @@ package flat
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,7 +15,7 @@ import (
 
 // A Reader makes replies of the lines of responses.
 type Reader struct {
-	asked func(id int) *vectors.Case
+	asked  func(id int) *vectors.Case
 	prefix string // what a simulator's transcript puts before each line
 	open   *reply
 }
@@ -53,10 +54,15 @@ func NewReader(line string, asked func(id int) *vectors.Case) (*Reader, error) {
 
 var responsesHeader = fmt.Sprintf("bfconform responses %d fraction_bits %d", Version, FractionBits)
 
+// countAfterName is needed in the stimulus. In the responses it may be left out, and is passed over.
+var countAfterName = regexp.MustCompile(`^\s*(\w+)\s*\[\s*\d+\s*\]`)
+
 // Line takes the next line, and returns the reply that it ends, if any. An error is a flaw of the
 // file and not of the design: it costs the one reply, and the lines that follow are read on.
 func (r *Reader) Line(n int, line string) (*Record, error) {
-	line = strings.TrimPrefix(line, r.prefix)
+	if line = strings.TrimPrefix(line, r.prefix); strings.Contains(line, "[") {
+		line = countAfterName.ReplaceAllString(line, "$1 ")
+	}
 	words := fields(line)
 	switch {
 	case len(words) == 0:

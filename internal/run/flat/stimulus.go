@@ -116,7 +116,7 @@ func appendSegments(text, raw []byte) ([]byte, error) {
 }
 
 func appendValues(text []byte, name string, values [][]byte) []byte {
-	text = fmt.Appendf(text, "%s %d", name, len(values))
+	text = fmt.Appendf(text, "%s [%d]", name, len(values))
 	for i, value := range values {
 		if len(values) > valuesPerLine && i%valuesPerLine == 0 {
 			text = append(text, '\n')
