@@ -19,7 +19,6 @@ import (
 type exportFlags struct {
 	filter                                   selection.Filter
 	claims, profile, vectors, format, output string
-	quick                                    bool
 }
 
 func init() {
@@ -41,7 +40,6 @@ sound, encode_v and decode_v are written only if the claims, the profile or --op
 	f.filter.AddFlags(flags)
 	flags.StringVar(&f.claims, "claims", "", "keep to the claims in `file`: the reply to hello, or its claims alone")
 	flags.StringVar(&f.profile, "profile", "", "keep to what `file` says that the product supports")
-	flags.BoolVar(&f.quick, "quick", false, "only the cases of 'run --quick'")
 	flags.StringVar(&f.vectors, "vectors", "", "use the vectors in `dir` in place of the built-in ones")
 	flags.StringVar(&f.format, "format", "", "jsonl or flat (default: by the output's name, else jsonl)")
 	flags.StringVarP(&f.output, "output", "o", "-", "write to `file`")
@@ -62,9 +60,6 @@ func (f *exportFlags) export() error {
 		return err
 	}
 	cases := set.Cases
-	if f.quick {
-		cases = selection.Quick(cases)
-	}
 	if cases, err = f.filter.Select(cases); err != nil {
 		return err
 	}

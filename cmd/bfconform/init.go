@@ -15,12 +15,15 @@ func init() {
 		Use:   "init " + strings.Join(scaffold.Names(), "|") + " DIR",
 		Short: "Write a starting point for your adapter",
 		Long: `Write an adapter that builds and runs at once. The protocol is done, and each operation is one
-function that answers "unsupported" until you fill it in; angle_order is filled in as the example.
+function for you to fill in; one is filled in as the example. matlab also runs in Octave, and
+systemverilog is a test bench around an example design.
 
 DIR is made if need be. No file in it is ever overwritten.`,
 		Example: `  bfconform init c my-adapter && make -C my-adapter && bfconform run --impl=my-adapter/adapter
   bfconform init python my-adapter && bfconform run --impl='python3 my-adapter/adapter.py'
-  bfconform init go my-adapter && bfconform run --impl=./my-adapter`,
+  bfconform init go my-adapter && bfconform run --impl=./my-adapter
+  bfconform init matlab my-adapter && cd my-adapter && matlab -batch conform
+  bfconform init systemverilog my-bench && make -C my-bench`,
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) != 2 {
 				return fmt.Errorf("init takes a language (%s) and a folder, as in 'bfconform init c my-adapter'", term.Join(scaffold.Names()))

@@ -80,7 +80,8 @@ endtask
 
 int stimulus;
 
-task automatic expect_read(input int got, input int wanted);
+// Static, because in Icarus a $fscanf among an automatic task's arguments loses what it reads.
+task expect_read(input int got, input int wanted);
   if (got != wanted) $fatal(1, "the stimulus is damaged or cut short; export it again");
 endtask
 

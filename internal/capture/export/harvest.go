@@ -36,7 +36,16 @@ type harvester struct {
 	unfit     capture.Tally
 	surplus   int
 	alreadyIn int
+	size      int // of the new cases
+	overflow  int
 }
+
+const (
+	// maxImport keeps the files well within what the loader of vectors reads.
+	maxImport = 128 << 20
+	// caseOverhead is about what a case takes besides its request and its answer.
+	caseOverhead = 400
+)
 
 // Import writes a file of vectors for each PHY in a capture, and tells log what it did. The
 // directory keeps what it has: a case is named after its octets, and is written only once.
@@ -86,6 +95,10 @@ func (h *harvester) add(r *capture.Report) error {
 		h.surplus++
 		return nil
 	}
+	if h.size > maxImport {
+		h.overflow++
+		return nil
+	}
 	h.reports++
 	h.taken[r.Name]++
 	list, err := drafts(r)
@@ -102,6 +115,7 @@ func (h *harvester) add(r *capture.Report) error {
 			continue
 		}
 		h.ids[c.ID], h.cases[d.In.PHY] = true, append(h.cases[d.In.PHY], c)
+		h.size += len(c.In) + len(c.Out) + caseOverhead
 	}
 	return nil
 }
@@ -163,6 +177,9 @@ func (h *harvester) tell(summary *capture.Summary, log io.Writer) {
 	}
 	if h.surplus > 0 {
 		lines = append(lines, fmt.Sprintf("left out %s past the first %d of a configuration; --per-config 0 takes all", term.Count(h.surplus, "report"), h.PerConfig))
+	}
+	if h.overflow > 0 {
+		lines = append(lines, fmt.Sprintf("left out %s past %d MB of vectors; import again to add more", term.Count(h.overflow, "report"), maxImport>>20))
 	}
 	if h.alreadyIn > 0 {
 		lines = append(lines, fmt.Sprintf("left out %s that the directory already has", term.Count(h.alreadyIn, "vector")))

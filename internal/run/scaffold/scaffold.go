@@ -23,7 +23,8 @@ type Language struct {
 	Steps []string // the commands, in the new folder, that give a first report
 
 	// extra is what would act on this repository if it lay here, as a go.mod would.
-	extra map[string]string
+	extra   map[string]string
+	aliases []string
 }
 
 var languages = []Language{
@@ -39,6 +40,16 @@ var languages = []Language{
 		Name: "go", Edit: "adapter.go", Steps: []string{"bfconform run --impl=."},
 		extra: map[string]string{"go.mod": "module adapter\n\ngo 1.22\n"},
 	},
+	{
+		Name: "matlab", Edit: "adapter.m", Steps: []string{"octave-cli --no-history --eval conform    # or: matlab -batch conform"},
+		extra:   map[string]string{".gitignore": "/bfconform-work/\n*.asv\n"},
+		aliases: []string{"octave"},
+	},
+	{
+		Name: "systemverilog", Edit: "bench.sv", Steps: []string{"make"},
+		extra:   map[string]string{".gitignore": "*.vvp\n*.flat\n"},
+		aliases: []string{"sv", "verilog"},
+	},
 }
 
 // Names lists the languages.
@@ -52,8 +63,10 @@ func Names() []string {
 
 // Lookup finds a language by its name, in either case.
 func Lookup(name string) (Language, error) {
-	if i := slices.Index(Names(), strings.ToLower(name)); i >= 0 {
-		return languages[i], nil
+	for _, l := range languages {
+		if lower := strings.ToLower(name); lower == l.Name || slices.Contains(l.aliases, lower) {
+			return l, nil
+		}
 	}
 	return Language{}, fmt.Errorf("there is no starting point in %q; choose one of %s", name, strings.Join(Names(), ", "))
 }
