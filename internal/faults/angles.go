@@ -3,7 +3,6 @@ package faults
 import (
 	"math"
 
-	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/reference"
 )
 
@@ -33,26 +32,9 @@ func alwaysCodebook(always int) change {
 	})
 }
 
-// An angleEdit changes radians, given the angle's step.
-type angleEdit func(radians, step float64) float64
-
-func unchanged(radians, _ float64) float64 { return radians }
-
-func editRadians(p *reference.PHY, in, v *values, phi, psi angleEdit) {
-	c, _ := p.Codebook(reference.Feedback(in.Feedback), protocol.Or(in.Codebook)) // a bad one is refused below
-	v.Phi.List = mapped(v.Phi.List, func(x float64) float64 { return phi(x, math.Ldexp(2*math.Pi, -c.PhiBits)) })
-	v.Psi.List = mapped(v.Psi.List, func(x float64) float64 { return psi(x, math.Ldexp(math.Pi/2, -c.PsiBits)) })
-}
-
-func onQuantize(phi, psi angleEdit) change {
-	return before(func(p *reference.PHY, in *values) { editRadians(p, in, in, phi, psi) }, protocol.AngleQuantize)
-}
-
-// onDequantize changes the angles that indices stand for, in V too.
-func onDequantize(phi, psi angleEdit) change {
-	return together(
-		after(func(p *reference.PHY, in, out *values) { editRadians(p, in, out, phi, psi) }, protocol.AngleDequantize),
-		onV(func(r *recipe) { r.phi, r.psi = phi, psi }))
+// quantizers are the two forms of a faulty quantiser: compress has one of its own, or shares it.
+func quantizers(edit radianEdit, also change) []change {
+	return []change{together(onQuantize(edit), also), together(onQuantize(edit), inCompress(edit), also)}
 }
 
 func init() {
@@ -70,21 +52,20 @@ func init() {
 		func(m *model) { m.def.Codebooks[reference.SU][1] = codebook{PhiBits: 6, PsiBits: 4} })
 
 	const topic, mend = "quantization", "Index k is (k + ½)·2π/2^b for φ and (k + ½)·(π/2)/2^b for ψ."
-	scaled := func(by float64) angleEdit { return func(x, _ float64) float64 { return x * by } }
-	lower := func(x, step float64) float64 { return x - step/2 }
-	add(everyPHY, topic, "no-half-step", "an index stands for the start of its step, not the middle", mend, onDequantize(lower, lower))
+	lower := func(s site, x float64) float64 { return x - s.step()/2 }
+	add(everyPHY, topic, "no-half-step", "an index stands for the start of its step, not the middle", mend, onDequantize(lower))
 	add(everyPHY, topic, "quantizer-rounds", "an angle is rounded to the nearest boundary between steps", "Divide by the step and round down: the half step is already in the formula.",
-		onQuantize(func(x, step float64) float64 { return x + step/2 }, func(x, step float64) float64 { return min(x+step/2, math.Pi/2) }))
-	add(everyPHY, topic, "psi-spans-pi", "ψ spans π", mend, together(onQuantize(unchanged, scaled(0.5)), onDequantize(unchanged, scaled(2))))
+		quantizers(func(s site, x float64) float64 { return x + s.step()/2 }, together())...)
+	add(everyPHY, topic, "psi-spans-pi", "ψ spans π", mend,
+		quantizers(onPsi(func(_ site, x float64) float64 { return x / 2 }), onDequantize(onPsi(func(_ site, x float64) float64 { return x * 2 })))...)
 	add(everyPHY, topic, "phi-from-minus-pi", "φ runs from −π to π", mend,
-		together(onQuantize(func(x, _ float64) float64 { return x + math.Pi }, unchanged), onDequantize(func(x, _ float64) float64 { return x - math.Pi }, unchanged)))
+		quantizers(onPhi(func(_ site, x float64) float64 { return x + math.Pi }), onDequantize(onPhi(func(_ site, x float64) float64 { return x - math.Pi })))...)
 	add(everyPHY, topic, "phi-clamped", "a φ outside 0 to 2π is clamped", "Take φ modulo 2π, also when it is negative.",
-		onQuantize(func(x, step float64) float64 { return min(max(x, 0), 2*math.Pi-step/2) }, unchanged))
+		quantizers(onPhi(func(s site, x float64) float64 { return min(max(x, 0), 2*math.Pi-s.step()/2) }), together())...)
 	add(everyPHY, topic, "psi-overflows", "ψ = π/2 overflows to index 0", "Clamp the index of ψ to 2^b − 1.",
-		onQuantize(unchanged, func(x, _ float64) float64 { return math.Mod(x, math.Pi/2) }))
+		onQuantize(onPsi(func(_ site, x float64) float64 { return math.Mod(x, math.Pi/2) })))
 	// The print has 2^b + 1 and 2^b + 2 where the exponents should have gone on.
-	garbled := func(span float64) angleEdit {
-		return func(x, step float64) float64 { return (x/step-0.5)*math.Pi/(span/step+1) + math.Pi/(span/step+2) }
-	}
-	add("cmmg", topic, "cmmg-garbled-formulas", "angles follow CMMG's garbled formulas", mend, onDequantize(garbled(2*math.Pi), garbled(math.Pi/2)))
+	add("cmmg", topic, "cmmg-garbled-formulas", "angles follow CMMG's garbled formulas", mend, onDequantize(func(s site, x float64) float64 {
+		return (x/s.step()-0.5)*math.Pi/(s.levels()+1) + math.Pi/(s.levels()+2)
+	}))
 }

@@ -10,28 +10,19 @@ import (
 
 func init() {
 	const topic, mend = "angle-order", "For each column send all of its φ and then all of its ψ, by row."
-	isPsi := func(a reference.Angle) int {
-		if a.Psi {
-			return 1
-		}
-		return 0
-	}
 	add(everyPHY, topic, "angles-alternate", "φ and ψ alternate", mend,
-		sortedAngles(func(a reference.Angle) [3]int { return [3]int{a.Column, a.Row - isPsi(a), isPsi(a)} }))
+		sortedAngles(func(a reference.Angle) [3]int { return [3]int{a.Column, a.Row - bit(a.Psi), bit(a.Psi)} }))
 	add(everyPHY, topic, "psi-before-phi", "each column sends its ψ before its φ", mend,
-		sortedAngles(func(a reference.Angle) [3]int { return [3]int{a.Column, -isPsi(a), a.Row} }))
+		sortedAngles(func(a reference.Angle) [3]int { return [3]int{a.Column, -bit(a.Psi), a.Row} }))
 	add(everyPHY, topic, "all-phi-first", "a matrix sends all its φ before any ψ", mend,
-		sortedAngles(func(a reference.Angle) [3]int { return [3]int{isPsi(a), a.Column, a.Row} }))
+		sortedAngles(func(a reference.Angle) [3]int { return [3]int{bit(a.Psi), a.Column, a.Row} }))
 	add(everyPHY, topic, "psi-rows-descending", "the ψ of a column run from the last row up", mend,
-		sortedAngles(func(a reference.Angle) [3]int { return [3]int{a.Column, isPsi(a), a.Row * (1 - 2*isPsi(a))} }))
+		sortedAngles(func(a reference.Angle) [3]int { return [3]int{a.Column, bit(a.Psi), a.Row * (1 - 2*bit(a.Psi))} }))
 }
 
 func sortedAngles(key func(reference.Angle) [3]int) change {
 	return reorderedAngles(func(_, _ int, angles []reference.Angle) []int {
-		order := make([]int, len(angles))
-		for i := range order {
-			order[i] = i
-		}
+		order := places(len(angles))
 		slices.SortFunc(order, func(i, j int) int {
 			a, b := key(angles[i]), key(angles[j])
 			return cmp.Or(a[0]-b[0], a[1]-b[1], a[2]-b[2])
@@ -44,15 +35,15 @@ func sortedAngles(key func(reference.Angle) [3]int) change {
 // place, the place that its angle should have had.
 func reorderedAngles(order func(nr, nc int, right []reference.Angle) []int) change {
 	return func(m *model) {
-		places := func(nr, nc int) []int {
+		wrongOrder := func(nr, nc int) []int {
 			right, _ := m.right.AngleOrder(nr, nc) // the request has been accepted
 			return order(nr, nc, right)
 		}
 		after(func(_ *reference.PHY, in, out *values) {
-			out.Angles = mapped(places(*in.Nr, *in.Nc), func(i int) string { return out.Angles[i] })
+			out.Angles = mapped(wrongOrder(*in.Nr, *in.Nc), func(i int) string { return out.Angles[i] })
 		}, protocol.AngleOrder)(m)
 		byMatrix(func(c reference.Config, matrices [][]field) [][]field {
-			wrong := places(c.Nr, c.Nc)
+			wrong := wrongOrder(c.Nr, c.Nc)
 			return mapped(matrices, func(right []field) []field {
 				if len(right) < len(wrong) { // another fault has broken the matrices up
 					return right

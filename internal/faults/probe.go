@@ -16,23 +16,23 @@ import (
 // shows without writing any JSON.
 type Probe struct {
 	Case  *vectors.Case
-	in    *values // nil if the reference cannot read the request
-	right *values // nil for a refusal
+	In    *values // nil if the reference cannot read the request
+	Right *values // the reference's answer, or nil for a refusal
 }
 
 // NewProbe prepares a case.
 func NewProbe(c *vectors.Case) *Probe {
 	p := &Probe{Case: c}
 	if in, err := protocol.Parse(c.In); err == nil {
-		p.in = in
-		p.right, _ = oracle.Reference(c.Op, in)
+		p.In = in
+		p.Right, _ = oracle.Reference(c.Op, in)
 	}
 	return p
 }
 
 // Ask returns a faulty handler's reply, unless it is the reference's.
 func (p *Probe) Ask(h oracle.Handler) (reply runner.Reply, differs bool) {
-	if p.in == nil {
+	if p.In == nil {
 		return reply, false
 	}
 	// Two faults together, or a user's odd vector, may take a fault where it was never meant to go.
@@ -41,11 +41,11 @@ func (p *Probe) Ask(h oracle.Handler) (reply runner.Reply, differs bool) {
 			reply, differs = runner.Reply{Kind: runner.Broken, Text: fmt.Sprint(cause)}, true
 		}
 	}()
-	out, err := h(p.Case.Op, p.in)
+	out, err := h(p.Case.Op, p.In)
 	if err != nil {
-		return runner.Reply{Kind: runner.Refused, Text: err.Error()}, p.right != nil
+		return runner.Reply{Kind: runner.Refused, Text: err.Error()}, p.Right != nil
 	}
-	if p.right != nil && same(*out, *p.right) {
+	if p.Right != nil && same(*out, *p.Right) {
 		return reply, false
 	}
 	reply.Kind = runner.Answered

@@ -50,6 +50,12 @@ func readUnsigned(bits int) change {
 	})
 }
 
+// wrapped is an SNR that is narrowed to its subfield without being clamped.
+func wrapped(f snrFormat, db float64) float64 {
+	db, _ = f.Decode(int(math.Round((db-f.Offset)/f.Step)) & (1<<f.Bits - 1))
+	return db
+}
+
 func init() {
 	const signed, average, mend = "vht he cmmg eht", "snr-average", "Code 4·(dB − 22) in two's complement: 80, 7f and c2 are −10, 53.75 and 6.5 dB."
 	add(signed, average, "snr-unsigned", "the average SNR is read as unsigned", mend,
@@ -67,10 +73,7 @@ func init() {
 		onFormat(reference.AverageSNR, func(f *snrFormat) { f.Signed, f.Offset = true, 22 }))
 
 	add(everyPHY, "snr-saturation", "snr-wraps", "an SNR beyond its range wraps around", "Clamp the SNR to the range of its subfield before narrowing it.",
-		onSentSNRs(func(f snrFormat, db float64) float64 {
-			wrapped, _ := f.Decode(int(math.Round((db-f.Offset)/f.Step)) & (1<<f.Bits - 1))
-			return wrapped
-		}))
+		onSentSNRs(wrapped))
 	add(signed, "snr-saturation", "snr-saturates-early", "the lowest SNR code is never sent", "Clamp to −128 (or −8), not symmetrically to −127 (or −7).",
 		onSentSNRs(func(f snrFormat, db float64) float64 {
 			lowest, _ := f.Range()

@@ -18,7 +18,7 @@ type (
 )
 
 func edited(m *model, list toneList, edit toneEdit) toneList {
-	if list == nil {
+	if m.relists = true; list == nil {
 		return nil
 	}
 	return func(b band) ([]subcarrier, error) {
@@ -38,6 +38,25 @@ func onTones(edit toneEdit) change {
 // onAllTones changes those of the delta SNRs too.
 func onAllTones(edit toneEdit) change {
 	return together(onTones(edit), func(m *model) { m.def.DeltaTones = edited(m, m.def.DeltaTones, edit) })
+}
+
+// slightCount is a difference in the count of subcarriers that has too many causes to point to one.
+const slightCount = 2
+
+// NeedsLists reports whether only lists of subcarriers can show the fault. The length of a report
+// tells how many subcarriers there are, but not which.
+func (f Fault) NeedsLists(p *reference.PHY) bool {
+	m := newModel(p, f)
+	if !m.relists || f.Name == "" {
+		return false
+	}
+	for b := range p.Bands() {
+		right, _ := p.Tones(b)
+		if wrong, err := m.def.Tones(b); err == nil && max(len(wrong)-len(right), len(right)-len(wrong)) > slightCount {
+			return false
+		}
+	}
+	return true
 }
 
 // anyNg stands for every grouping in at.
@@ -72,8 +91,10 @@ func contiguous(indices []int) []subcarrier {
 	return mapped(indices, func(k int) subcarrier { return subcarrier{Index: k} })
 }
 
+func byFrequency(a, b subcarrier) int { return (int(b.Segment)-int(a.Segment))<<16 + a.Index - b.Index }
+
 func sortTones(list []subcarrier) []subcarrier {
-	slices.SortFunc(list, func(a, b subcarrier) int { return (int(b.Segment)-int(a.Segment))<<16 + a.Index - b.Index })
+	slices.SortFunc(list, byFrequency)
 	return list
 }
 

@@ -19,7 +19,7 @@ type wire struct {
 	arrangers []func(c reference.Config, fields []field) []field
 	// recoders change a subfield's bits, and are their own inverses.
 	recoders    []func(f field, value int) int
-	fromTop     map[reference.FieldKind]bool // the kinds that fill octets from bit 7
+	fromTop     [reference.PaddingField]bool // by kind: whether it fills octets from bit 7
 	paddingOnes bool
 	used        bool
 }
@@ -41,7 +41,6 @@ func recoded(recode func(f field, value int) int) change {
 
 func filledFromTop(kinds ...reference.FieldKind) change {
 	return onWire(func(w *wire) {
-		w.fromTop = map[reference.FieldKind]bool{}
 		for _, kind := range kinds {
 			w.fromTop[kind] = true
 		}
@@ -161,14 +160,17 @@ func (w *wire) unpack(slots []slot, wrong []byte, octets int) []byte {
 	right := make([]byte, octets)
 	for _, s := range slots {
 		if s.holdsValue() {
-			value := 0
-			for i := range s.Bits {
-				value |= standard.GetBits(wrong, w.bit(s, i), 1) << i
-			}
-			standard.SetBits(right, s.Offset, s.Bits, w.recode(s.field, value))
+			standard.SetBits(right, s.Offset, s.Bits, w.read(s, wrong))
 		}
 	}
 	return right
+}
+
+func (w *wire) read(s slot, wrong []byte) (value int) {
+	for i := range s.Bits {
+		value |= standard.GetBits(wrong, w.bit(s, i), 1) << i
+	}
+	return w.recode(s.field, value)
 }
 
 func isAngle(f field) bool { return f.Kind == reference.PhiField || f.Kind == reference.PsiField }

@@ -20,6 +20,7 @@ var errOverrun = errors.New("the subcarriers overrun the report")
 func walkedCells(width reference.Width, ng int, starts, ends map[int]int) change {
 	return func(m *model) {
 		below := m.def.Tones
+		m.relists = true
 		m.def.Tones = func(b band) ([]subcarrier, error) {
 			right, err := below(b)
 			if err != nil || len(right) == 0 || b.Width != width || b.Ng != ng {
