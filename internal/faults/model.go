@@ -37,12 +37,18 @@ func newModel(right *reference.PHY, faults ...Fault) *model {
 func Model(p *reference.PHY, h Habit, faults ...Fault) oracle.Handler {
 	m := newModel(p, faults...)
 	inner, outer := h.layers()
-	return oracle.WithWholeDevice(m.stack(slices.Concat(inner, m.wire.layers(), m.recipe.layers(), m.analysis.layers(), m.layers, outer)))
+	return m.stack(slices.Concat(inner, m.wire.layers(), m.recipe.layers(), m.analysis.layers(), m.layers, outer))
 }
 
-func (m *model) stack(layers []layer) oracle.Handler {
+// stack lays layers over the reference. A whole device is built of steps that pass through them all.
+func (m *model) stack(layers []layer) (handler oracle.Handler) {
 	p := reference.New(m.def)
-	handler := func(op string, in *values) (*values, error) { return oracle.Answer(p, op, in) }
+	handler = func(op string, in *values) (*values, error) {
+		if protocol.IsWholeDevice(op) {
+			return oracle.WithWholeDevice(handler)(op, in)
+		}
+		return oracle.Answer(p, op, in)
+	}
 	for _, l := range layers {
 		below := handler
 		handler = func(op string, in *values) (*values, error) { return l(p, op, in, below) }

@@ -1,7 +1,6 @@
 package faults
 
 import (
-	"encoding/json"
 	"fmt"
 	"reflect"
 	"slices"
@@ -49,7 +48,7 @@ func (p *Probe) Ask(h oracle.Handler) (reply runner.Reply, differs bool) {
 		return reply, false
 	}
 	reply.Kind = runner.Answered
-	reply.Out, _ = json.Marshal(out) // faults give no NaN
+	reply.Out = out.JSON()
 	return reply, true
 }
 

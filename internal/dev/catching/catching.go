@@ -23,7 +23,7 @@ var Probes = sync.OnceValue(func() []Probe {
 	var chosen []*vectors.Case
 	drawn := 0
 	for _, c := range vectors.Outline().Cases {
-		if c.Out == nil && c.Refusal == "" {
+		if c.Drawn() {
 			if drawn++; drawn%drawnStride != 0 {
 				continue
 			}
