@@ -15,6 +15,7 @@ func TestEveryWayOfWritingGivesTheSameProfile(t *testing.T) {
 	for _, text := range []string{
 		plain, strings.ReplaceAll(plain, ",", "\n\t,"), strings.ReplaceAll(plain, `"`, "”"),
 		`{"id":0,"out":{"protocol":1,"name":"fw","claims":` + plain + `}}`,
+		"```json\n" + plain + "\n```\n",
 		"// ours\n" + strings.Replace(plain, "}}", "}, // all of it\n}", 1),
 		"---\n# ours\nVHT:\n\twidths: [20, 80+80]\n\tshapes: [4, 2]\n\trefusals: false\n802.11ax: {}\n...\n",
 		"claims:\n  vht:\n    widths:\n    - 20\n    - '80+80'\n    shapes:\n    - [4, 2]\n    refusals: False\n  he: {}\n",
@@ -30,6 +31,7 @@ func TestAProfileThatCouldBeMisreadIsRefused(t *testing.T) {
 		"":                                   "it is empty",
 		"# nothing yet\n":                    "it is empty",
 		`{"claims":{}}`:                      "it is empty",
+		"vht:\n  ng: [1]\n\tmax_nr: 4":       "indent with spaces alone",
 		"- vht":                              "not an object",
 		"PK\x03\x04\x00":                     "not a text file",
 		`{"vht":{"max_nr":4}`:                "line 1 is neither JSON nor YAML",

@@ -18,7 +18,7 @@ const maxYAMLValues = 5000
 
 var (
 	errTooManyValues = fmt.Errorf("it holds more than %d values; check that it is the right file", maxYAMLValues)
-	slashComment     = regexp.MustCompile(`(?m)(^|\s)//`)
+	foreignComment   = regexp.MustCompile("(?m)(^|\\s)(//|```)")
 	documentMark     = regexp.MustCompile(`(?m)^(---|\.\.\.|%YAML.*)`)
 	onlyComments     = regexp.MustCompile(`^(\s|#.*)*$`)
 )
@@ -29,6 +29,10 @@ func ParseYAML(text []byte) (document any, err error) {
 	if bytes.ContainsRune(text, 0) {
 		return nil, errors.New("it is not a text file; save it as JSON or YAML")
 	}
+	remedy := "mend it"
+	if bytes.Contains(text, []byte("\n\t")) && bytes.Contains(text, []byte("\n ")) {
+		remedy = "mend it, and indent with spaces alone"
+	}
 	if text = plainSyntax(text); countAny(text, ",\n[{-") > maxYAMLValues {
 		return nil, errTooManyValues
 	}
@@ -38,7 +42,7 @@ func ParseYAML(text []byte) (document any, err error) {
 	}
 	err = yaml.Unmarshal(documentMark.ReplaceAll(text, nil), &document)
 	if syntax, ok := errors.AsType[yaml.Error](err); ok && syntax.GetToken() != nil {
-		return nil, fmt.Errorf("line %d is neither JSON nor YAML: %s; mend it", syntax.GetToken().Position.Line, syntax.GetMessage())
+		return nil, fmt.Errorf("line %d is neither JSON nor YAML: %s; %s", syntax.GetToken().Position.Line, syntax.GetMessage(), remedy)
 	} else if err != nil {
 		return nil, fmt.Errorf("it is neither JSON nor YAML: %w", err)
 	}
@@ -49,7 +53,8 @@ func ParseYAML(text []byte) (document any, err error) {
 }
 
 // plainSyntax undoes what editors add and YAML does not take: tabs and other kinds of space, curled
-// quotes, and the comments of JSONC. JSON is laid out afresh, since YAML minds its indentation.
+// quotes, the comments of JSONC and the fences of Markdown. JSON is laid out afresh, since YAML
+// minds its indentation.
 func plainSyntax(text []byte) []byte {
 	var compact bytes.Buffer
 	if json.Compact(&compact, text) == nil {
@@ -63,7 +68,7 @@ func plainSyntax(text []byte) []byte {
 			return '"'
 		}
 		return r
-	}, slashComment.ReplaceAll(text, []byte("$1#")))
+	}, foreignComment.ReplaceAll(text, []byte("$1#")))
 }
 
 func countAny(text []byte, marks string) (n int) {
