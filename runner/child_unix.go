@@ -5,7 +5,6 @@ package runner
 import (
 	"errors"
 	"fmt"
-	"os"
 	"os/exec"
 	"syscall"
 )
@@ -15,12 +14,16 @@ const errNotAProgram = syscall.ENOEXEC
 
 // A tree is a process and all that it starts. Here it is a process group, which also keeps a
 // Ctrl-C at the terminal from looking like the adapter's crash.
-type tree struct{ leader *os.Process }
+type tree struct{ leader int }
 
 func startTree(cmd *exec.Cmd) (*tree, error) {
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
-	err := cmd.Start()
-	return &tree{cmd.Process}, err
+	if err := cmd.Start(); err != nil {
+		return nil, err
+	}
+	t := &tree{cmd.Process.Pid}
+	_ = cmd.Process.Release() // wait takes its place
+	return t, nil
 }
 
 // wait returns how the leader ended. Unlike os.Process.Wait, it sees the system stop a group that
@@ -28,7 +31,7 @@ func startTree(cmd *exec.Cmd) (*tree, error) {
 func (t *tree) wait(wantsTerminal func()) string {
 	for {
 		var status syscall.WaitStatus
-		switch _, err := syscall.Wait4(t.leader.Pid, &status, syscall.WUNTRACED, nil); {
+		switch _, err := syscall.Wait4(t.leader, &status, syscall.WUNTRACED, nil); {
 		case errors.Is(err, syscall.EINTR):
 		case err != nil:
 			return err.Error()
@@ -44,11 +47,9 @@ func (t *tree) wait(wantsTerminal func()) string {
 
 // askToEnd reports whether anyone was there to be asked.
 func (t *tree) askToEnd() bool {
-	err := syscall.Kill(-t.leader.Pid, syscall.SIGTERM)
-	_ = syscall.Kill(-t.leader.Pid, syscall.SIGCONT) // a stopped process would not hear
+	err := syscall.Kill(-t.leader, syscall.SIGTERM)
+	_ = syscall.Kill(-t.leader, syscall.SIGCONT) // a stopped process would not hear
 	return err == nil
 }
 
-func (t *tree) kill() {
-	_, _ = syscall.Kill(-t.leader.Pid, syscall.SIGKILL), t.leader.Kill() // it may have left its group, or be gone
-}
+func (t *tree) kill() { _ = syscall.Kill(-t.leader, syscall.SIGKILL) }

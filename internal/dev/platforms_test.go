@@ -8,7 +8,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -150,11 +149,9 @@ func TestPlatformWindows(t *testing.T) {
 			`.\testadapter.exe --mishap hostile --name 'C:\a b\c'`: `C:\a b\c`,
 			`testadapter --mishap hostile --name "a&b \\c\"`:       `a&b \\c\`,
 		} {
-			o := m.bfconform(t, "run", "--impl", impl, "--case=vht/tones/20-ng1", "--timeout=5m")
-			again := regexp.MustCompile(`bfconform run --impl.*`).FindString(o.Stdout)
-			g.Expect(again).NotTo(BeEmpty(), o.Stdout+o.Stderr)
-			write(t, filepath.Join(m.dir, "again.bat"), again+" --json again.json\r\n")
-			o = runIn(t, m.dir, m.env, m.emulator, "cmd", "/c", "again.bat")
+			const oneCase = "--case=vht/tones/20-ng1"
+			write(t, filepath.Join(m.dir, "again.bat"), m.run(t, 1, "--impl", impl, oneCase).Command+" "+oneCase+" --json again.json\r\n")
+			o := runIn(t, m.dir, m.env, m.emulator, "cmd", "/c", "again.bat")
 			g.Expect(reports.ReadJSON(filepath.Join(m.dir, "again.json"))).To(HaveField("Implementation.Name", name), o.Stdout+o.Stderr)
 		}
 	})
