@@ -38,8 +38,9 @@ func Worst(reviews []*Review) Verdict {
 type Review struct {
 	*proposal.Proposal
 	rules.Result
-	Verdict Verdict
-	Subject string // such as "VHT, 160 MHz, Ng 1: subcarriers"
+	Verdict  Verdict
+	Location *Location // nil unless it was found in a document
+	Subject  string    // such as "VHT, 160 MHz, Ng 1: subcarriers"
 
 	// Proposed and Adopted say each in a line. Adopted is empty where there is nothing to compare with.
 	Proposed, Adopted string

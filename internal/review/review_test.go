@@ -269,7 +269,7 @@ func FuzzReview(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		path := testenv.WriteFile(t, "proposal.yaml", text)
 		if _, err := proposal.Read(path); err == nil {
-			reviews := reviewFile(t, path)
+			reviews := &review.Report{Reviews: reviewFile(t, path)}
 			NewWithT(t).Expect(show.JSON(io.Discard, reviews), show.HTML(io.Discard, reviews)).To(Succeed())
 		}
 	})

@@ -24,6 +24,8 @@ var (
 	startsList   = regexp.MustCompile(`(?i)^[\s|&]*(?:[-±\[{(\\φϕфψ]|\+/?-|all\b|p[hs]i)`)
 	// nextRow is the Ng, the Ns and the first subcarrier of another row.
 	nextRow = regexp.MustCompile(`[\d)](?:[,.]? *\n\s*(?:\d+\s+){1,3}|\s+(?:\d+\s+){2,3})[-±] ?\d`)
+	// midCell is a cell that a PDF has put at the start of one of the list's own lines.
+	midCell = regexp.MustCompile(`,[ -]*\n\s*\d+\s+[-±]?\d`)
 	blanks  = regexp.MustCompile(`[^\n]`)
 )
 
@@ -54,6 +56,9 @@ func CutRow(text string) (Row, error) {
 	}
 	if commas && nextRow.MatchString(rest) {
 		return Row{}, errors.New("this holds several rows of a table; save them as a file, and give that to 'bfconform review'")
+	}
+	if strings.Count(rest, ",") > len(strings.Fields(rest))*2/3 && midCell.MatchString(rest) {
+		return Row{}, errors.New("a line begins with a number that has no comma after it, and may be the Ng or the Ns; remove it, or add the comma")
 	}
 	r.List = blanks.ReplaceAllString(strings.TrimSuffix(r.List, rest), " ") + rest
 	return r, nil

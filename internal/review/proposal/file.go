@@ -8,9 +8,11 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 
+	"github.com/bfconform/bfconform/internal/review/document"
 	"github.com/bfconform/bfconform/internal/text/userfile"
 )
 
@@ -22,31 +24,60 @@ const maxPerFile = 200
 // foreignComment starts a line that YAML can skip as a comment: JSONC's, or a Markdown fence.
 var foreignComment = regexp.MustCompile("(?m)^[ \t]*(//|```)")
 
+// A text is a proposal if it names the PHY and a change as members. A document may name a PHY so too.
+var (
+	phyMember    = regexp.MustCompile(`(?im)(?:^|[{,])[\s\pZ-]*["“']?phy["”']?\s*:`)
+	changeMember = regexp.MustCompile(`(?im)(?:^|[{,])[\s\pZ-]*["“']?(?:tone[ _-]?shift|(?:delta[ _-]?)?tones|ru[ _-]?bounds|snr|angles|angle[ _-]?bits|control|report)["”']?\s*:`)
+)
+
+// Recognize tells a file of proposals from a document, by its name or else by its members.
+func Recognize(name string, raw []byte) bool {
+	switch strings.ToLower(filepath.Ext(name)) {
+	case ".json", ".jsonc", ".yaml", ".yml":
+		return true
+	case ".csv", ".tsv":
+		return false
+	}
+	if len(raw) > MaxFileSize || bytes.HasPrefix(raw, []byte("PK")) {
+		return false
+	}
+	text := userfile.Decode(raw)
+	return bytes.Contains(bytes.ToLower(text), []byte("phy")) && phyMember.Match(text) && changeMember.Match(text)
+}
+
 // Read returns the proposals of a file: one, a list of them, or one for each YAML document.
 func Read(path string) ([]*Proposal, error) {
-	text, err := userfile.Read(path, MaxFileSize)
+	raw, err := document.Load(path)
 	if err != nil {
 		return nil, err
 	}
-	if path == "-" {
-		path = "standard input"
+	return Parse(path, raw)
+}
+
+// Parse is Read for a file that is loaded.
+func Parse(name string, raw []byte) ([]*Proposal, error) {
+	if len(raw) > MaxFileSize {
+		return nil, fmt.Errorf("%s is larger than %d MB; check that it is the right file", name, MaxFileSize>>20)
 	}
-	list, err := parse(path, text)
+	list, err := parse(name, userfile.Decode(raw))
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
+		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	return list, nil
 }
 
-// Protect refuses to overwrite a proposal, as `review --json a.yaml b.yaml` would.
+// inputExtensions are those of files that review reads and never writes.
+var inputExtensions = []string{".yaml", ".yml", ".docx", ".xlsx", ".csv", ".doc", ".xls", ".pdf"}
+
+// Protect refuses to overwrite a proposal or a document, as `review --json a.yaml b.yaml` would.
 func Protect(outputs ...string) error {
 	for _, path := range outputs {
 		if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || path == "-" {
 			continue
 		}
 		extension := strings.ToLower(filepath.Ext(path))
-		if _, err := Read(path); err == nil || extension == ".yaml" || extension == ".yml" {
-			return fmt.Errorf("%s looks like a proposal and would be overwritten; give the output another path, or - for standard output", path)
+		if _, err := Read(path); err == nil || slices.Contains(inputExtensions, extension) {
+			return fmt.Errorf("%s looks like a proposal or a document, and would be overwritten; give the output another path, or - for standard output", path)
 		}
 	}
 	return nil
@@ -58,11 +89,11 @@ func parse(source string, text []byte) (list []*Proposal, err error) {
 		return nil, err
 	}
 	var nodes []*node
-	for _, document := range documents {
-		if document.shape == sequence {
-			nodes = append(nodes, document.items...)
-		} else if document.shape != null {
-			nodes = append(nodes, document)
+	for _, n := range documents {
+		if n.shape == sequence {
+			nodes = append(nodes, n.items...)
+		} else if n.shape != null {
+			nodes = append(nodes, n)
 		}
 	}
 	if len(nodes) == 0 {
@@ -75,14 +106,16 @@ func parse(source string, text []byte) (list []*Proposal, err error) {
 		if len(nodes) > maxPerFile {
 			return nil, fmt.Errorf("it holds more than %d proposals; split it", maxPerFile)
 		}
-		p, err := build(n)
+		proposals, err := buildAll(n)
 		if err != nil {
 			return nil, err
 		}
-		if p.Source = source; len(nodes) > 1 {
-			p.Source += fmt.Sprintf(":%d", n.line)
+		for _, p := range proposals {
+			if p.Source = source; len(nodes) > 1 {
+				p.Source += fmt.Sprintf(":%d", n.line)
+			}
 		}
-		list = append(list, p)
+		list = append(list, proposals...)
 	}
 	return list, nil
 }

@@ -28,7 +28,7 @@ func fromFlags(t *testing.T, args ...string) ([]*proposal.Proposal, error) {
 	flags := pflag.NewFlagSet("", pflag.ContinueOnError)
 	proposal.AddFlags(flags)
 	NewWithT(t).Expect(flags.Parse(args)).To(Succeed())
-	list, _, err := proposal.Gather(nil, flags)
+	list, _, err := proposal.FromFlags(flags)
 	return list, err
 }
 

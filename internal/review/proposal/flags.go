@@ -18,7 +18,7 @@ var flagMembers = []struct {
 	// fixed is the value of a flag that takes none.
 	fixed string
 }{
-	{flag: "phy", member: "phy", usage: "the PHY's `name`"},
+	{flag: "phy", member: "phy", usage: "the PHY's `name`; for a document, the one to take where it names none"},
 	{flag: "width", member: "width", usage: "the channel width in `MHz`"},
 	{flag: "ng", member: "ng", usage: "the grouping `Ng`"},
 	{flag: "shift", member: "tone_shift.by", usage: "propose a narrower list shifted by ±`N`", repeats: true},
@@ -79,24 +79,18 @@ func AddFlags(flags *pflag.FlagSet) {
 	}
 }
 
-// Gather returns the proposals of the files and then those of the flags, and every file it read.
-func Gather(files []string, flags *pflag.FlagSet) (list []*Proposal, inputs []string, err error) {
-	for _, file := range files {
-		proposals, err := Read(file)
-		if err != nil {
-			return nil, nil, err
+// LonePHY returns --phy if no other flag of a proposal is given. It is then about documents.
+func LonePHY(flags *pflag.FlagSet) string {
+	for _, f := range flagMembers {
+		if flags.Changed(f.flag) != (f.flag == "phy") {
+			return ""
 		}
-		list = append(list, proposals...)
 	}
-	flagged, inputs, err := fromFlags(flags)
-	if err != nil && len(files) > 0 {
-		err = fmt.Errorf("flags make a proposal of their own and do not change a file's: %w", err)
-	}
-	return append(list, flagged...), append(inputs, files...), err
+	return strings.Join(flags.Lookup("phy").Value.(pflag.SliceValue).GetSlice(), ",")
 }
 
-// fromFlags returns the proposals that the flags make, and the files that they name as @FILE.
-func fromFlags(flags *pflag.FlagSet) (list []*Proposal, files []string, err error) {
+// FromFlags returns the proposals that the flags make, and the files that they name as @FILE.
+func FromFlags(flags *pflag.FlagSet) (list []*Proposal, files []string, err error) {
 	values, proposals := map[string][]string{}, 0
 	for _, f := range flagMembers {
 		if !flags.Changed(f.flag) {
@@ -123,11 +117,11 @@ func fromFlags(flags *pflag.FlagSet) (list []*Proposal, files []string, err erro
 		values[f.flag], proposals = texts, max(proposals, len(texts))
 	}
 	for i := range proposals {
-		p, err := build(flagNode(values, i))
+		built, err := buildAll(flagNode(values, i))
 		if err != nil {
 			return nil, nil, err
 		}
-		list = append(list, p)
+		list = append(list, built...)
 	}
 	return list, files, nil
 }

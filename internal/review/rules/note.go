@@ -7,11 +7,14 @@ import (
 	"github.com/bfconform/bfconform/reference"
 )
 
+// UncheckedNote is said of a note that could not be read in full.
+const UncheckedNote = "The note under the list has numbers that were not checked."
+
 // CheckNote holds the note under a list against the channel and the list. At 80+80 MHz, a
 // subcarrier that it names without a frequency segment stands for one in each.
 func (r *Result) CheckNote(f Facts, note pasted.Note, tones []reference.Subcarrier) {
 	if note.Unread {
-		r.Notes = append(r.Notes, "The note under the list has numbers that were not checked.")
+		r.Notes = append(r.Notes, UncheckedNote)
 	}
 	p := newPlan(f)
 	pilots, nulls := p.place(note.Pilots), p.place(note.Nulls)
@@ -32,10 +35,10 @@ func (r *Result) CheckNote(f Facts, note pasted.Note, tones []reference.Subcarri
 	}
 	report(filter(nulls, p.inUse), "names as DC or nulls what are in use")
 	// A grouped list passes over most subcarriers, so only at Ng 1 must a note name all of a kind.
-	if len(pilots) > 0 && len(f.Covers) == 0 {
+	if len(pilots) > 0 && len(f.Covers) == 0 && !note.Unread {
 		report(p.pilots.without(named), "leaves out pilots")
 	}
-	if len(nulls) > 0 && f.Ng == 1 {
+	if len(nulls) > 0 && f.Ng == 1 && !note.Unread {
 		report(p.aroundDC().without(named), "leaves out nulls around DC")
 	}
 }

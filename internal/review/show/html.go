@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"html/template"
 	"io"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/bfconform/bfconform/internal/review"
 	"github.com/bfconform/bfconform/internal/review/proposal"
@@ -25,23 +27,35 @@ const css = `
 .side { min-width: 560px; table-layout: fixed; }
 .side th:first-child { width: 11em; }
 .side thead th { white-space: normal; overflow-wrap: anywhere; }
+.audit { min-width: 700px; table-layout: fixed; }
+.audit .first { width: 6.5em; }
+.audit .narrow { width: 24%; }
+.audit p { margin: 0 0 3px; }
+.audit .joined td { border-bottom: 0; }
 `
 
 // HTML writes one page that needs no other file, with the tone maps drawn over the band.
-func HTML(w io.Writer, reviews []*review.Review) error {
-	title := heading(reviews[0])
+func HTML(w io.Writer, report *review.Report) error {
+	reviews, titles := report.Proposals(), []string{}
 	if len(reviews) > 1 {
-		title = fmt.Sprintf("%d proposals side by side", len(reviews))
+		titles = append(titles, fmt.Sprintf("%d proposals side by side", len(reviews)))
+	} else if len(reviews) == 1 {
+		titles = append(titles, heading(reviews[0]))
 	}
+	for _, a := range report.Audits {
+		titles = append(titles, filepath.Base(a.File))
+	}
+	title := strings.Join(titles, ", ")
 	return page.Page{
 		Body: body,
 		CSS:  css,
 		Funcs: template.FuncMap{
 			"about": about, "consequences": consequences, "comparison": comparison, "numbered": numbered,
 			"reason": reason, "kept": kept, "toneMap": toneMap, "together": together,
+			"auditRows": auditRows, "summary": summary, "guesses": guesses, "worst": review.Worst, "unread": unread,
 			"tone": func(word any) string { return tone(fmt.Sprint(word)) },
 		},
-	}.Write(w, title, map[string]any{"Title": title, "Reviews": reviews, "Version": text.Version})
+	}.Write(w, title, map[string]any{"Title": title, "Reviews": reviews, "Audits": report.Audits, "AllRead": allRead, "Version": text.Version})
 }
 
 func draw(r *review.Review, rows []page.ToneRow) template.HTML {

@@ -15,12 +15,18 @@ import (
 // These types are schema/review.schema.json.
 type (
 	jsonReport struct {
-		Version   int            `json:"version"`
-		Verdict   review.Verdict `json:"verdict"`
-		Proposals []jsonReview   `json:"proposals"`
+		Version   int             `json:"version"`
+		Verdict   review.Verdict  `json:"verdict"`
+		Proposals []jsonReview    `json:"proposals"`
+		Unread    []review.Unread `json:"unread,omitempty"`
+		Notes     []string        `json:"notes,omitempty"`
 	}
 	jsonReview struct {
 		File         string                `json:"file,omitempty"`
+		Place        string                `json:"place,omitempty"`
+		Within       string                `json:"within,omitempty"`
+		Guesses      []string              `json:"guesses,omitempty"`
+		Change       review.Change         `json:"change,omitempty"`
 		Title        string                `json:"title,omitempty"`
 		Comment      string                `json:"comment,omitempty"`
 		CIDs         []int                 `json:"cids,omitempty"`
@@ -58,14 +64,25 @@ func tonesOf(list []reference.Subcarrier) jsonTones {
 }
 
 // JSON writes the reviews for scripts.
-func JSON(w io.Writer, reviews []*review.Review) error {
-	report := jsonReport{Version: 1, Verdict: review.Worst(reviews)}
-	for _, r := range reviews {
+func JSON(w io.Writer, all *review.Report) error {
+	report := jsonReport{Version: 1, Verdict: review.Worst(all.Reviews), Unread: all.Unread()}
+	for _, a := range all.Audits {
+		if len(a.Reviews) == 0 {
+			report.Notes = append(report.Notes, a.File+": "+summary(a))
+		}
+		for _, note := range a.Notes {
+			report.Notes = append(report.Notes, a.File+": "+note)
+		}
+	}
+	for _, r := range all.Reviews {
 		j := jsonReview{
 			File: r.Source, Title: r.Title, Comment: r.Comment, CIDs: r.CIDs, PHY: r.PHYName, Kind: r.Kind, Subject: r.Subject,
 			Verdict: r.Verdict, Proposed: r.Proposed, Adopted: r.Adopted, Provisional: r.Basis.Provisional(), Differences: r.Differences,
 			Rules: r.Checked, Findings: []jsonFinding{}, Notes: r.Notes, Effect: r.Effect, Quantization: r.Quantization,
 			jsonTones: tonesOf(r.ProposedTones),
+		}
+		if l := r.Location; l != nil {
+			j.Place, j.Within, j.Guesses, j.Change = l.Place, l.Within, l.Guesses, l.Change
 		}
 		for _, requirement := range r.Basis {
 			j.Requirements = append(j.Requirements, requirement.ID)

@@ -6,10 +6,10 @@ import (
 	"testing"
 
 	. "github.com/onsi/gomega"
+	"github.com/spf13/pflag"
 
 	"github.com/bfconform/bfconform/internal/dev/testenv"
 	"github.com/bfconform/bfconform/internal/review"
-	"github.com/bfconform/bfconform/internal/review/proposal"
 	"github.com/bfconform/bfconform/internal/review/show"
 	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/schema"
@@ -20,16 +20,8 @@ type outputs struct{ text, json, markdown, html strings.Builder }
 func render(t *testing.T, paths ...string) *outputs {
 	t.Helper()
 	g := NewWithT(t)
-	var reviews []*review.Review
-	for _, path := range paths {
-		proposals, err := proposal.Read(path)
-		g.Expect(err).NotTo(HaveOccurred())
-		for _, p := range proposals {
-			r, err := review.Of(p)
-			g.Expect(err).NotTo(HaveOccurred())
-			reviews = append(reviews, r)
-		}
-	}
+	reviews, err := review.Gather(paths, pflag.NewFlagSet("", pflag.ContinueOnError))
+	g.Expect(err).NotTo(HaveOccurred())
 	o := new(outputs)
 	show.Text(&o.text, term.Style{}, reviews)
 	g.Expect(show.JSON(&o.json, reviews), show.Markdown(&o.markdown, reviews), show.HTML(&o.html, reviews)).To(Succeed())

@@ -55,15 +55,18 @@ func about(r *review.Review) []term.Fact {
 	if r.Title != "" {
 		subject = r.Subject
 	}
-	differences := r.Differences
-	if len(differences) > shownDifferences {
-		differences = append(slices.Clone(differences[:shownDifferences-1]), fmt.Sprintf("and %d more", len(differences)-shownDifferences+1))
-	}
 	return present(
 		term.NewFact("File", r.Source), term.NewFact("Subject", subject),
 		term.NewFact("CIDs", term.Join(r.CIDs)), term.NewFact("Comment", r.Comment),
 		term.NewFact("Proposed", r.Proposed), term.NewFact("Adopted", r.Adopted),
-		term.NewFact("Source", basis(r)), term.NewFact("Difference", differences...))
+		term.NewFact("Source", basis(r)), term.NewFact("Difference", abridged(r.Differences)...))
+}
+
+func abridged(list []string) []string {
+	if len(list) <= shownDifferences {
+		return slices.Clone(list)
+	}
+	return append(slices.Clone(list[:shownDifferences-1]), fmt.Sprintf("and %d more", len(list)-shownDifferences+1))
 }
 
 func basis(r *review.Review) string {

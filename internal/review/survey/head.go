@@ -1,0 +1,196 @@
+package survey
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/bfconform/bfconform/internal/review/document"
+	"github.com/bfconform/bfconform/internal/review/pasted"
+)
+
+// A role is what the cells of a column hold.
+type role int
+
+const (
+	otherColumn role = iota
+	cidColumn
+	commentColumn
+	phyColumn
+	widthColumn
+	ncbColumn
+	ngColumn
+	primeColumn
+	countColumn
+	shapeColumn
+	nrColumn
+	ncColumn
+	firstRUColumn
+	lastRUColumn
+	partialBWColumn
+	ruColumn
+	boundColumn // a start tone, an end tone or both
+	tonesColumn
+	anglesColumn
+	labelledColumn // its head gives a width or an Ng
+)
+
+// roles are tried in order on the text of a head.
+var roles = []struct {
+	role    role
+	pattern *regexp.Regexp
+}{
+	{cidColumn, regexp.MustCompile(`^(?:cids?|comment (?:id|#|no\.?|number)|identifiers?)$`)},
+	{commentColumn, regexp.MustCompile(`^(?:comments?|proposed (?:change|resolution)|suggested ?remedy|resolution)\b`)},
+	{phyColumn, regexp.MustCompile(`^(?:phy|amendment|standard)(?: type)?$`)},
+	{ncbColumn, regexp.MustCompile(`^[^=]{0,40}\bncb\b\)?$|^(?:number of |bonded )+(?:2\.16 ghz )?channels$`)},
+	{countColumn, regexp.MustCompile(`^(?:nsc?|na)'?(?:$| ?\()|\((?:nsc?|na)'?\)$|^(?:number|no\.|#) ?of (?:\w+ )?(?:(?:sub)?carriers|tones|angles)|^(?:\w+ )?count$`)},
+	{primeColumn, regexp.MustCompile(`^[^=\d]{0,24}\bng'\)?$`)},
+	{ngColumn, regexp.MustCompile(`^[^=\d]{0,24}\bng\)?$|^(?:\w+ )?grouping$|^ng \(`)},
+	{widthColumn, regexp.MustCompile(`^(?:channel )?(?:(?:band ?)?width|c?bw|mhz|ch_bandwidth)(?:[ ,]+[(\[]?(?:in )?(?:[mg]hz|c?bw)[)\]]?)?$|^channel$`)},
+	{shapeColumn, regexp.MustCompile(`size of v|\bnr ?[×x] ?nc\b|^(?:matrix )?(?:size|shape|dimensions?)$`)},
+	{nrColumn, regexp.MustCompile(`^(?:rows \()?nr\)?$`)},
+	{ncColumn, regexp.MustCompile(`^(?:columns \()?nc\)?$`)},
+	{firstRUColumn, regexp.MustCompile(`^(?:ru[ _]start|(?:start|first) ru)(?: index)?$`)},
+	{lastRUColumn, regexp.MustCompile(`^(?:ru[ _]end|(?:end|last) ru)(?: index)?$`)},
+	{partialBWColumn, regexp.MustCompile(`^partial[ _]bw(?: info)?$`)},
+	{ruColumn, regexp.MustCompile(`^(?:26[- ]tone )?ru(?: ?(?:index|idx|number|no\.?|#))?$`)},
+	{boundColumn, regexp.MustCompile(`^\(?(?:[se]|start|end|first|last)(?:[- ](?:tone|(?:sub)?carrier)(?: index)?)?(?: ?(?:,|/|and) ?(?:e|end)(?: tones?)?)?\)?(?: \([se]\))?$|^scidx\((?:0|ns ?- ?1)\)$`)},
+	{anglesColumn, regexp.MustCompile(`^(?:the )?(?:order\b|angles?\b)|order of (?:the )?angles`)},
+	{tonesColumn, regexp.MustCompile(`carriers?\b|\btones?\b|scidx|^indices|^list$`)},
+}
+
+// longestHead is more than any head, and less than most comments.
+const longestHead = 240
+
+func roleOf(text string) role {
+	if len(text) > longestHead || text == "" {
+		return otherColumn
+	}
+	text = terms(text)
+	for _, r := range roles {
+		if r.pattern.MatchString(text) {
+			return r.role
+		}
+	}
+	if len(text) < longestHead/6 && (len(widthsIn(text)) == 1 || ngName.MatchString(text)) {
+		return labelledColumn
+	}
+	return otherColumn
+}
+
+// A head is the rows above the data of a table.
+type head struct {
+	rows  [][]document.Cell
+	roles []role
+}
+
+var dataCell = regexp.MustCompile(`^[-±(\[]* ?\d[\d.]*(?:$|[,:(])`)
+
+func holdsData(cells []document.Cell) bool {
+	return slices.ContainsFunc(cells, func(c document.Cell) bool {
+		return dataCell.MatchString(pasted.Fold(c.Text[:min(len(c.Text), 20)])) || someList.MatchString(c.Text) || angleName.MatchString(pasted.Fold(c.Text))
+	})
+}
+
+// headOf returns nil unless a row names at least two kinds of column.
+func headOf(cells []document.Cell) *head {
+	if holdsData(cells) {
+		return nil
+	}
+	h := new(head)
+	h.extend(cells)
+	kinds := slices.Compact(slices.Sorted(slices.Values(append(slices.Clone(h.roles), otherColumn))))
+	if len(kinds) < 3 {
+		return nil
+	}
+	return h
+}
+
+// extend adds a row. Under a width or an Ng, it says what a column holds.
+func (h *head) extend(cells []document.Cell) {
+	h.rows = append(h.rows, cells)
+	for x, cell := range cells {
+		if x == len(h.roles) {
+			h.roles = append(h.roles, otherColumn)
+		}
+		if r := roleOf(cell.Text); r != otherColumn && !h.roles[x].describes() {
+			h.roles[x] = r
+		}
+	}
+}
+
+func (h *head) role(x int) role {
+	if x < len(h.roles) {
+		return h.roles[x]
+	}
+	return otherColumn
+}
+
+func (h *head) has(r role) bool { return slices.Contains(h.roles, r) }
+
+func (h *head) text(x int) string {
+	var texts []string
+	for _, cells := range h.rows {
+		if x < len(cells) {
+			texts = append(texts, cells[x].Text)
+		}
+	}
+	return strings.Join(texts, "; ")
+}
+
+// describes reports whether the cells say what a list is for, and are no list themselves.
+func (r role) describes() bool { return r >= phyColumn && r <= ruColumn }
+
+// mention adds what a cell of a role says, and reports whether it could be read.
+func (m *mentions) mention(r role, text, headText string) bool {
+	text = terms(text)
+	before, numbers := *m, numbersIn(strings.TrimSuffix(text, ".0"))
+	whole := len(numbers) == 1 && !strings.HasPrefix(text, "-")
+	switch {
+	case r == phyColumn:
+		m.phys = physIn(strings.ToUpper(text))
+		return len(m.phys) > 0
+	case r == widthColumn:
+		if strings.Contains(strings.ToLower(headText), "ghz") && !strings.Contains(text, "hz") {
+			text += "ghz"
+		}
+		if width, err := pasted.Width(strings.TrimPrefix(text, "cbw")); err == nil {
+			m.widths = append(m.widths, width)
+		} else {
+			m.widths = append(m.widths, widthsIn(text)...)
+		}
+		return len(m.widths) > len(before.widths)
+	case r == shapeColumn:
+		m.shapes = append(m.shapes, pairsIn(shapeName, text)...)
+		return len(m.shapes) > len(before.shapes)
+	case r == ngColumn && strings.Contains(text, "dynamic"):
+		m.dynamic = true
+	case r == ngColumn && len(numbers) > 0:
+		m.ngs = append(m.ngs, numbers...)
+	case !whole:
+		return false
+	case r == ncbColumn:
+		m.widths = append(m.widths, bondedWidths(numbers[0])...)
+	case r == primeColumn:
+		m.primes = append(m.primes, numbers...)
+	case r == countColumn:
+		m.counts = numbers
+	case r == partialBWColumn:
+		m.partialBW = numbers
+	case r == nrColumn || r == ncColumn:
+		m.shapes = withPart(m.shapes, int(r-nrColumn), numbers[0])
+	case r == firstRUColumn || r == lastRUColumn:
+		m.rus = withPart(m.rus, int(r-firstRUColumn), numbers[0])
+	}
+	return true
+}
+
+// withPart sets one number of a pair that two columns give.
+func withPart(pairs [][2]int, part, value int) [][2]int {
+	if len(pairs) == 0 {
+		pairs = make([][2]int, 1)
+	}
+	pairs[0][part] = value
+	return pairs
+}
