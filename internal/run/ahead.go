@@ -19,14 +19,13 @@ type asker struct {
 	waiting map[*vectors.Case]suites.Exchange // by the case of the outline
 	bytes   int                               // of waiting
 	wanted  *vectors.Case                     // by a spec that has to wait for it
-	stopped bool
-	done    chan struct{} // closed once the source is free for others
-	ended   bool
+	stopped bool                              // no more is to be asked
+	ended   bool                              // no more will come, and the source is free for others
 }
 
 // askAhead asks the cases in about their order. Each is drawn whole only when its turn has come.
 func askAhead(src source, hello runner.Hello, cases []*vectors.Case) *asker {
-	a := &asker{waiting: map[*vectors.Case]suites.Exchange{}, done: make(chan struct{})}
+	a := &asker{waiting: map[*vectors.Case]suites.Exchange{}}
 	a.changed = sync.NewCond(&a.mu)
 	go func() {
 		defer a.end()
@@ -72,7 +71,6 @@ func (a *asker) end() {
 	defer a.mu.Unlock()
 	a.ended = true
 	a.changed.Broadcast()
-	close(a.done)
 }
 
 // take waits for a case's exchange, and forgets it. There is none if the run was cut short.
@@ -98,12 +96,12 @@ func (a *asker) take(c *vectors.Case) (x suites.Exchange, ok bool) {
 // stop ends the asking, and returns the exchanges that no spec has taken.
 func (a *asker) stop() map[*vectors.Case]suites.Exchange {
 	a.mu.Lock()
+	defer a.mu.Unlock()
 	a.stopped = true
 	a.changed.Broadcast()
-	a.mu.Unlock()
-	<-a.done
-	a.mu.Lock()
-	defer a.mu.Unlock()
+	for !a.ended {
+		a.changed.Wait()
+	}
 	left := a.waiting
 	a.waiting = nil
 	return left

@@ -2,7 +2,6 @@ package run
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"slices"
 	"time"
@@ -42,10 +41,9 @@ func (s *session) try(request *vectors.Case, reply runner.Reply) *trial {
 
 // batchExchange asks a whole batch. Its spec gets the worst exchange, and of those the smallest.
 func (s *session) batchExchange(head *vectors.Case) suites.Exchange {
-	<-s.ahead.done
 	var worst *trial
 	asked, count := 0, map[runner.Status]int{}
-	for c, reply := range s.source.replies(s.batches[head.ID].Cases(s.claims)) {
+	for c, reply := range s.source.replies(s.batches[head.ID].Cases(claimedBy(s.hello))) {
 		t := s.try(c, reply)
 		asked++
 		count[t.Status]++
@@ -81,16 +79,17 @@ func (s *session) batchExchange(head *vectors.Case) suites.Exchange {
 	return worst.Exchange
 }
 
-func (s *session) claims(op string, in *protocol.Values) bool {
-	raw, _ := json.Marshal(in) // Values hold nothing that JSON cannot
-	return s.hello.Unclaimed(&vectors.Case{ID: in.PHY, Op: op, In: raw}) == ""
+func claimedBy(hello runner.Hello) cases.Claimed {
+	return func(op string, in *protocol.Values) bool {
+		return hello.Unclaimed(&vectors.Case{ID: in.PHY, Op: op, In: in.JSON()}) == ""
+	}
 }
 
 func (s *session) shrink(smallest *trial) *trial {
 	ctx, cancel := context.WithTimeout(s.ctx, shrinkTime)
 	defer cancel()
 	breakdowns := 0
-	cases.Shrink(ctx, smallest.request, s.claims, func(candidate *vectors.Case) (fails bool) {
+	cases.Shrink(ctx, smallest.request, claimedBy(s.hello), func(candidate *vectors.Case) (fails bool) {
 		for c, reply := range s.source.replies(slices.Values([]*vectors.Case{candidate})) {
 			if t := s.try(c, reply); t.Status == smallest.Status && reply.Kind == smallest.Reply.Kind {
 				smallest, fails = t, true

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"maps"
 	"slices"
 	"time"
 
@@ -13,7 +12,6 @@ import (
 	"github.com/bfconform/bfconform/internal/cases/selection"
 	"github.com/bfconform/bfconform/internal/standard"
 	"github.com/bfconform/bfconform/internal/text"
-	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/reports"
 	"github.com/bfconform/bfconform/vectors"
 )
@@ -31,7 +29,7 @@ type Outcome struct {
 	set *vectors.Set
 }
 
-// Run carries out a run. Ginkgo allows one in a process. An error means that it could not begin.
+// Run carries out a run. Ginkgo allows one at a time. An error means that it could not begin.
 func Run(ctx context.Context, o *Options) (*Outcome, error) {
 	started := time.Now()
 	if err := o.check(); err != nil {
@@ -132,9 +130,4 @@ func (o *Outcome) ids() (ids []string) {
 // WriteKnownFailures writes an earlier list, brought up to date with the run.
 func (o *Outcome) WriteKnownFailures(w io.Writer, earlier *KnownFailures) error {
 	return earlier.Update(w, o.Result.Cases, o.ids())
-}
-
-func noneClaimed(s *session) error {
-	return fmt.Errorf("the adapter claims %s, and no selected case is of these; change the filters or the claims",
-		term.Join(slices.Sorted(maps.Keys(s.hello.Claims))))
 }

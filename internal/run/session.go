@@ -3,15 +3,13 @@ package run
 import (
 	"context"
 	"fmt"
-	"io"
-	"math"
+	"runtime/debug"
 	"slices"
 
 	"github.com/onsi/ginkgo/v2"
-	"github.com/onsi/ginkgo/v2/formatter"
-	"github.com/onsi/ginkgo/v2/types"
 
 	"github.com/bfconform/bfconform/internal/cases"
+	"github.com/bfconform/bfconform/internal/standard"
 	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/runner"
 	"github.com/bfconform/bfconform/suites"
@@ -27,8 +25,8 @@ type session struct {
 
 	golden, heads []*vectors.Case        // in the order of their specs, once those are defined
 	batches       map[string]cases.Batch // by the id of the head
-	ahead         *asker                 // of golden
 	records       map[*vectors.Case]*record
+	aborted       bool // a suite ended before its last spec, so no other begins
 
 	toAsk, asked, failed int
 	kept                 int // bytes of large replies
@@ -56,44 +54,60 @@ func newSession(ctx context.Context, o *Options, src source, selected []*vectors
 	return s
 }
 
-// quiet takes the news that a spec failed, which the suite's report holds as well.
-type quiet struct{}
-
-func (quiet) Fail() {}
-
-// execute runs the specs, and collects their records.
-func (s *session) execute() (err error) {
-	if len(s.golden)+len(s.heads) == 0 {
-		return noneClaimed(s)
+// execute runs the specs of the golden cases and then those of the batches. Each PHY is a suite of
+// its own, since Ginkgo holds some 6 kB for every spec until its suite has ended.
+func (s *session) execute() error {
+	defer s.progress.Clear()
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(s.memoryLimit()))
+	s.toAsk = len(s.claimed(s.golden))
+	var ordered []*vectors.Case
+	for _, phy := range standard.Names() {
+		own := slices.DeleteFunc(slices.Clone(s.golden), func(c *vectors.Case) bool { return c.PHY() != phy })
+		if err := s.examineGolden(own); err != nil {
+			return err
+		}
+		ordered = append(ordered, own...)
 	}
-	ginkgo.Describe("the adapter", ginkgo.Ordered, ginkgo.ContinueOnFailure, func() {
-		s.golden = suites.Examine(s.golden, s.exchange)
-		s.heads = suites.Examine(s.heads, s.batchExchange)
-		claimed := slices.DeleteFunc(slices.Clone(s.golden), func(c *vectors.Case) bool { return s.hello.Unclaimed(c) != "" })
-		s.ahead, s.toAsk = askAhead(s.source, s.hello, claimed), len(claimed)
+	s.golden = ordered
+	return s.runSuite(s.heads, func() { copy(s.heads, suites.Examine(s.heads, s.batchExchange)) })
+}
+
+// memoryLimit has the collector run before a suite's peak has doubled the heap. It is a soft limit,
+// and grows with the vectors, which may be a user's.
+func (s *session) memoryLimit() int64 {
+	limit := int64(190 << 20)
+	for _, c := range s.golden {
+		limit += 2 * int64(caseBytes(c))
+	}
+	return min(limit, debug.SetMemoryLimit(-1)) // GOMEMLIMIT's
+}
+
+func (s *session) claimed(list []*vectors.Case) []*vectors.Case {
+	return slices.DeleteFunc(slices.Clone(list), func(c *vectors.Case) bool { return s.hello.Unclaimed(c) != "" })
+}
+
+// examineGolden leaves the cases in the order of their specs.
+func (s *session) examineGolden(list []*vectors.Case) error {
+	var ahead *asker
+	err := s.runSuite(list, func() {
+		copy(list, suites.Examine(list, func(c *vectors.Case) suites.Exchange { return s.exchange(ahead, c) }))
+		ahead = askAhead(s.source, s.hello, s.claimed(list))
 	})
-	ginkgo.ReportAfterSuite("the result", func(report ginkgo.Report) { err = s.collect(report) })
-
-	suite, reporter := types.NewDefaultSuiteConfig(), types.NewDefaultReporterConfig()
-	suite.Timeout = math.MaxInt64 / 2 // a slow board may need more than Ginkgo's hour
-	reporter.Succinct, reporter.SilenceSkips, reporter.NoColor = true, true, true
-	formatter.ColorableStdOut = io.Discard
-	ginkgo.RunSpecs(quiet{}, "bfconform", suite, reporter)
-
-	// When a run is cut short Ginkgo skips the remaining specs, but a reply that came is not lost.
-	for c, x := range s.ahead.stop() {
-		s.records[c] = s.newRecord(c, x, runner.Judge(x.Vector, x.Reply))
+	if ahead != nil {
+		// When a run is cut short Ginkgo skips the remaining specs, but a reply that came is not lost.
+		for c, x := range ahead.stop() {
+			s.records[c] = s.newRecord(c, x, runner.Judge(x.Vector, x.Reply))
+		}
 	}
-	s.progress.Clear()
 	return err
 }
 
 // exchange gives a golden case's spec the reply that was asked ahead.
-func (s *session) exchange(c *vectors.Case) suites.Exchange {
+func (s *session) exchange(ahead *asker, c *vectors.Case) suites.Exchange {
 	if what := s.hello.Unclaimed(c); what != "" {
 		return unclaimed(c, what)
 	}
-	x, ok := s.ahead.take(c)
+	x, ok := ahead.take(c)
 	if !ok {
 		ginkgo.AbortSuite("the run was cut short")
 	}
@@ -117,38 +131,11 @@ func (s *session) count(j runner.Judgement) {
 	}
 }
 
-// An entry is what a spec leaves in Ginkgo's report.
-type entry struct {
-	of     *vectors.Case
-	record *record
-}
-
-func enter(c *vectors.Case, r *record) {
-	ginkgo.AddReportEntry("record", ginkgo.ReportEntryVisibilityNever, entry{c, r})
-}
-
-// collect takes the records out of the suite's report. A spec that panicked has judged nothing.
-func (s *session) collect(report ginkgo.Report) error {
-	for i := range report.SpecReports {
-		spec := &report.SpecReports[i]
-		if spec.State == types.SpecStatePanicked {
-			return fmt.Errorf("a defect of bfconform, not of the adapter: judging %s panicked at %s: %s; leave the case out with --skip",
-				spec.LeafNodeText, spec.Failure.Location, spec.Failure.ForwardedPanic)
-		}
-		for _, item := range spec.ReportEntries {
-			if e, ok := item.GetRawValue().(entry); ok {
-				s.records[e.of] = e.record
-			}
-		}
-	}
-	return nil
-}
-
 // cutShort says why some cases got no chance, or is nil.
 func (s *session) cutShort() error {
 	if err := s.source.err(); err != nil && s.ctx.Err() == nil {
 		return err
-	} else if err != nil || len(s.records) < len(s.golden)+len(s.heads) {
+	} else if err != nil || s.aborted {
 		return ErrInterrupted
 	}
 	return nil
