@@ -83,8 +83,9 @@ func (r *Result) exampleView(c *Case) exampleView {
 
 // telling chooses the examples: one of each kind first, and of a kind those with something to draw.
 func telling(f finding) []*Case {
-	drawn := slices.DeleteFunc(slices.Clone(f.Cases), func(c *Case) bool { return c.Evidence == nil })
-	f.Cases = append(drawn, slices.DeleteFunc(slices.Clone(f.Cases), func(c *Case) bool { return c.Evidence != nil })...)
+	plain := func(c *Case) bool { return c.Evidence == nil }
+	drawn := func(c *Case) bool { return c.Evidence != nil }
+	f.Cases = slices.Concat(slices.DeleteFunc(slices.Clone(f.Cases), plain), slices.DeleteFunc(slices.Clone(f.Cases), drawn))
 	chosen := f.examples()
 	for _, c := range f.Cases {
 		if len(chosen) < shownExamples && !slices.Contains(chosen, c) {
