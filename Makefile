@@ -1,6 +1,6 @@
 GOLANGCI_LINT = go tool -modfile=tools/lint.mod golangci-lint
 
-.PHONY: build test lint vectors docs drift bench dist
+.PHONY: build test lint vectors docs drift bench platforms dist
 
 build:
 	go build -o bfconform ./cmd/bfconform
@@ -15,12 +15,14 @@ lint:
 
 vectors:
 	go run ./internal/dev/generate vectors
+	go run ./internal/dev/generate quick
 
 docs:
 	go run ./internal/dev/generate docs
 
 drift:
 	go run ./internal/dev/generate -check vectors
+	go run ./internal/dev/generate -check quick
 	go run ./internal/dev/generate -check docs
 	go mod tidy -diff
 
@@ -28,6 +30,10 @@ drift:
 bench:
 	go test -run '^$$' -bench . ./reference
 	go test -run '^$$' -bench . -benchtime 1x -timeout 30m -v ./internal/dev
+
+# Under wine and qemu-user. A missing tool is a failure, not a skip.
+platforms:
+	BFCONFORM_NO_SKIP=1 go test -tags platforms -count=1 -timeout 60m -v -run '^TestPlatform' ./internal/dev
 
 dist:
 	go run ./internal/dev/dist

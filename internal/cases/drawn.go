@@ -3,6 +3,7 @@ package cases
 import (
 	"bytes"
 	"fmt"
+	"slices"
 
 	"github.com/bfconform/bfconform/internal/cases/draw"
 	"github.com/bfconform/bfconform/internal/standard"
@@ -29,23 +30,23 @@ func SuitsDevice(p *reference.PHY, op string, c reference.Config) bool {
 	return op != protocol.Sound || !plan.Segmented && c.Nc <= mostSoundedStreams && (c.Nc < c.Nr || !p.Definition().MatricesOnly)
 }
 
-var drawnCatches = map[string]string{
+var groupCatches = map[string]string{
 	"product":           "a fault in a path of its own for this configuration",
-	"sweep":             "a mismatch found beyond the golden vectors",
+	string(draw.Sweep):  "a mismatch found beyond the golden vectors",
 	string(draw.Fading): "a V that does not steer at the channel, or SNRs that are not the channel's",
 	string(draw.Weak):   "a wrong code for an SNR below 22 dB",
 	string(draw.Deep):   "delta SNRs that wrap where they should saturate",
 	string(draw.Fast):   "matrices that slip by a subcarrier at each pilot",
 }
 
+// mainTopics has the requirement that comes before those of an operation's steps.
+var mainTopics = map[string][]string{protocol.Sound: {"steering"}}
+
 // Drawn returns the case that an id draws, once the reference has given the same answer.
 func Drawn(p *reference.PHY, op, group string, c reference.Config) (*vectors.Case, error) {
-	d := Draft{Name: group + "/" + ConfigName(p, c), Op: op, Catches: drawnCatches[group]}
-	if op == protocol.Sound {
-		d.Topics = []string{"steering"}
-	}
+	d := Draft{Name: group + "/" + ConfigName(p, c), Op: op, Catches: groupCatches[group], Topics: mainTopics[op]}
 	if protocol.IsWholeDevice(op) && c.Band != standard.WholeBand(p, c.Width, c.Ng) {
-		d.Topics = append(d.Topics, "report-layout", "partial-band")
+		d.Topics = append(slices.Clip(d.Topics), "report-layout", "partial-band")
 	}
 	in, out, err := draw.Case(p.Name()+"/"+op+"/"+d.Name, op, protocol.FromConfig(p, c))
 	if err != nil {

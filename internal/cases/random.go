@@ -45,7 +45,7 @@ func claimedGroups(p *reference.PHY, op string, claimed Claimed) (groups []group
 		for _, ng := range def.Groupings {
 			of := reference.Band{Width: channel.Width, Ng: ng}
 			if configs := claimedConfigs(p, op, of, claimed); len(configs) > 0 {
-				groups = append(groups, group{bandsOf(p, of), configs})
+				groups = append(groups, group{claimedBands(p, op, of, claimed), configs})
 			}
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/bfconform/bfconform/internal/cases/draw"
 	"github.com/bfconform/bfconform/internal/standard"
 	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/reference"
@@ -23,10 +24,14 @@ type Batch struct {
 	Cases func(Claimed) iter.Seq[*vectors.Case]
 }
 
-func newBatch(p *reference.PHY, op, name string, example *protocol.Values, requests func(Claimed) iter.Seq2[string, *protocol.Values]) Batch {
-	head := &vectors.Case{ID: p.Name() + "/" + op + "/" + name, Op: op, Requirements: Requirements(p.Name(), op, &example.Settings)}
+func batchHead(p *reference.PHY, op, name string, example *protocol.Values) *vectors.Case {
+	head := &vectors.Case{ID: p.Name() + "/" + op + "/" + name, Op: op, Requirements: Requirements(p.Name(), op, &example.Settings, mainTopics[op]...)}
 	head.DeriveStanding()
-	return Batch{head, func(claimed Claimed) iter.Seq[*vectors.Case] {
+	return head
+}
+
+func newBatch(p *reference.PHY, op, name string, example *protocol.Values, requests func(Claimed) iter.Seq2[string, *protocol.Values]) Batch {
+	return Batch{batchHead(p, op, name, example), func(claimed Claimed) iter.Seq[*vectors.Case] {
 		return func(yield func(*vectors.Case) bool) {
 			for member, in := range requests(claimed) {
 				if !yield(mustBuild(op, name+"/"+member, in)) {
@@ -37,16 +42,20 @@ func newBatch(p *reference.PHY, op, name string, example *protocol.Values, reque
 	}}
 }
 
-// mustBuild is for requests that are valid by construction.
 func mustBuild(op, name string, in *protocol.Values) *vectors.Case {
-	c, err := Draft{Name: name, Op: op, In: in, Catches: "a mismatch found beyond the golden vectors"}.Build()
+	return must(Draft{Name: name, Op: op, In: in, Catches: groupCatches[string(draw.Sweep)]}.Build())
+}
+
+// must is for requests that are valid by construction.
+func must(c *vectors.Case, err error) *vectors.Case {
 	if err != nil {
 		panic("the reference refuses a request of its own making: " + err.Error())
 	}
 	return c
 }
 
-// Sweep returns, for each width and Ng, a batch of every band and one of every configuration's size.
+// Sweep returns, for each width and Ng, a batch of every band, one of every configuration's size, and
+// those of the reports that the default run leaves out.
 func Sweep() (batches []Batch) {
 	for _, p := range standard.PHYs() {
 		def := p.Definition()
@@ -70,17 +79,50 @@ func sweepOf(p *reference.PHY, of reference.Band) (batches []Batch) {
 		}
 		batches = append(batches, newBatch(p, op, name, example, func(claimed Claimed) iter.Seq2[string, *protocol.Values] {
 			return func(yield func(string, *protocol.Values) bool) {
-				for _, band := range bandsOf(p, of) {
-					if in := protocol.FromBand(p, band); claimed(op, in) && !yield(BandName(p, band), in) {
+				for _, band := range claimedBands(p, op, of, claimed) {
+					if !yield(BandName(p, band), protocol.FromBand(p, band)) {
 						return
 					}
 				}
 			}
 		}))
 	}
+	if of.Ng != reference.Dynamic {
+		batches = append(batches, reportSweeps(p, name, standard.WholeBand(p, of.Width, of.Ng))...)
+	}
 	return append(batches, newBatch(p, protocol.Size, name, example, func(claimed Claimed) iter.Seq2[string, *protocol.Values] {
 		return sizes(p, of, claimed)
 	}))
+}
+
+// reportSweeps has the shapes that products do not have, and for whole devices those that they have.
+func reportSweeps(p *reference.PHY, name string, whole reference.Band) (batches []Batch) {
+	for _, op := range []string{protocol.Encode, protocol.Decode, protocol.Sound, protocol.EncodeV, protocol.DecodeV} {
+		configs := slices.DeleteFunc(slices.Collect(Configs(p, whole)), func(c reference.Config) bool {
+			if protocol.IsWholeDevice(op) {
+				return !InProducts(c) || !SuitsDevice(p, op, c)
+			}
+			return InProducts(c) || c.Feedback == reference.CQI
+		})
+		if len(configs) == 0 {
+			continue
+		}
+		batches = append(batches, Batch{batchHead(p, op, name, protocol.FromConfig(p, configs[0])), func(claimed Claimed) iter.Seq[*vectors.Case] {
+			return func(yield func(*vectors.Case) bool) {
+				for _, c := range configs {
+					if claimed(op, protocol.FromConfig(p, c)) && !yield(must(Drawn(p, op, string(draw.Sweep), c))) {
+						return
+					}
+				}
+			}
+		}})
+	}
+	return batches
+}
+
+// claimedBands lists the ranges of a width and Ng that an adapter claims.
+func claimedBands(p *reference.PHY, op string, of reference.Band, claimed Claimed) []reference.Band {
+	return slices.DeleteFunc(slices.Clone(bandsOf(p, of)), func(b reference.Band) bool { return !claimed(op, protocol.FromBand(p, b)) })
 }
 
 func bandsOf(p *reference.PHY, of reference.Band) []reference.Band {
@@ -102,9 +144,9 @@ func bandsOf(p *reference.PHY, of reference.Band) []reference.Band {
 // bandGroups keeps each PHY's bands: listing them tries every range, and each batch needs them.
 var bandGroups sync.Map
 
-// claimedConfigs leaves the range out: claims, and what is settled, go by the width and Ng.
+// claimedConfigs has the whole band in each: a range is claimed or not whatever the rest.
 func claimedConfigs(p *reference.PHY, op string, of reference.Band, claimed Claimed) []reference.Config {
-	return slices.DeleteFunc(slices.Collect(Configs(p, of)), func(c reference.Config) bool {
+	return slices.DeleteFunc(slices.Collect(Configs(p, standard.WholeBand(p, of.Width, of.Ng))), func(c reference.Config) bool {
 		return !claimed(op, protocol.FromConfig(p, c))
 	})
 }
@@ -116,7 +158,7 @@ func sizes(p *reference.PHY, of reference.Band, claimed Claimed) iter.Seq2[strin
 		fewest, most = len(SparsestTones(p, of.Width))-1, len(Ng2Tones(p, of.Width))-1
 	}
 	return func(yield func(string, *protocol.Values) bool) {
-		for _, band := range bandsOf(p, of) {
+		for _, band := range claimedBands(p, protocol.Size, of, claimed) {
 			for _, c := range configs {
 				for c.Band, c.Matrices = band, fewest; c.Matrices <= most; c.Matrices++ {
 					name := ConfigName(p, c)

@@ -25,16 +25,21 @@ func Verify(path string) (set *vectors.Set, findings []string, err error) {
 	} else if err != nil {
 		return nil, nil, err
 	}
-	findings = answers(set)
-	if path == "" {
-		findings = append(findings, requirements(set)...)
+	if path != "" {
+		return set, answers(set), nil
 	}
-	return set, findings, nil
+	for _, c := range vectors.Outline().Cases {
+		if c.Drawn() {
+			set.Cases = append(set.Cases, c)
+		}
+	}
+	return set, append(answers(set), requirements(set)...), nil
 }
 
 func answers(set *vectors.Set) (findings []string) {
 	adapter := oracle.Adapter("reference", oracle.Reference)
 	for _, c := range set.Cases {
+		c = c.Whole()
 		if j := runner.Judge(c, runner.Ask(adapter, c.Op, c.In)); j.Status != runner.Passed {
 			findings = append(findings, fmt.Sprintf("%s: the reference disagrees: %s", c.ID, j.Detail))
 		}

@@ -46,8 +46,9 @@ const (
 	weakLevel                         = 18
 	// streamGap is between neighbouring streams; the first is ripple further above the second on average.
 	streamGap, ripple = 4.5, 2.5
-	// spareGap is down to the stream of a spare receive antenna, so that a device may ignore that antenna.
-	spareGap = 12
+	// spareGap is down to the stream of a spare receive antenna, so that a device may ignore that antenna
+	// and an iteration from any start leaves it behind at once.
+	spareGap = 20
 )
 
 // spareMixing, in radians, is how much of the last stream a spare antenna receives.
@@ -63,7 +64,7 @@ var fine = reference.Codebook{PhiBits: 12, PsiBits: 10}
 // that it has no step at DC.
 func Channel(rng *rand.Rand, kind Kind, c reference.Config, n int) protocol.MatrixList {
 	antennas := c.Nc
-	if c.Nc < c.Nr && kind != Fast && rng.IntN(3) == 0 {
+	if c.Nc < c.Nr && kind != Fast && kind != Weak && rng.IntN(3) == 0 {
 		antennas++
 	}
 	turns := turning(kind, c.Ng, n)

@@ -33,7 +33,7 @@ const (
 )
 
 const (
-	poolSize = 64
+	poolSize = 32
 	// poolDraws are tried for each matrix that must be well conditioned.
 	poolDraws = 6
 )

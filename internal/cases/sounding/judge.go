@@ -15,21 +15,22 @@ type Breach struct {
 
 // Judge holds the octets of a report against the channel.
 func (r *Request) Judge(octets []byte) Breach {
-	if detail := r.brokenLayout(octets); detail != "" {
-		return Breach{protocol.FillsLayout, detail}
-	}
-	f, err := r.Read(octets)
-	if err != nil {
-		return Breach{protocol.FillsLayout, err.Error()}
-	}
-	b := r.Check(f)
-	if b.Rule != "" && b.Rule != protocol.PowerUnsplit {
-		for cause := range r.Causes(f, b.Rule) {
-			b.Detail += "; " + cause.Words
-			break
+	f, b := r.Examine(octets)
+	for _, c := range causes {
+		if words := r.fits(c, f, b.Rule); words != "" {
+			return Breach{b.Rule, b.Detail + "; " + words}
 		}
 	}
 	return b
+}
+
+// Examine is Judge without the search for a cause. It returns what the octets say, if they fill the layout.
+func (r *Request) Examine(octets []byte) (Feedback, Breach) {
+	if detail := r.brokenLayout(octets); detail != "" {
+		return Feedback{}, Breach{protocol.FillsLayout, detail}
+	}
+	f, _ := r.Read(octets) // any octets of the right length are a report
+	return f, r.check(f)
 }
 
 func (r *Request) brokenLayout(octets []byte) string {
@@ -45,14 +46,15 @@ func (r *Request) brokenLayout(octets []byte) string {
 	return ""
 }
 
-// Check holds what a report says against the channel.
-func (r *Request) Check(f Feedback) Breach {
+func (r *Request) check(f Feedback) Breach {
 	if detail := r.brokenSteering(f); detail != "" {
 		return Breach{protocol.SteersAtChannel, detail}
 	}
 	advice, moved := "", 0.0
 	if detail := r.brokenAverage(f); detail != "" {
-		if advice, moved = r.powerSplit(f); advice == "" || r.averagedAsPowers(f) != "" {
+		// A mean of the powers is too high as well, by almost a factor of 2.
+		powers := r.strayAverage(f.SNR, r.averages(f, ofPowers, shifts(0)), 0, causeTolerance) < 0
+		if advice, moved = r.powerSplit(f); advice == "" || powers {
 			return Breach{protocol.AverageSNRs, detail}
 		}
 	}
@@ -79,7 +81,7 @@ func (r *Request) Reread(tones []int, matrices protocol.MatrixList, values *prot
 }
 
 // Keeps reports whether feedback keeps the rules up to one, or all of them if there is no such rule.
-// It is quicker than Check on feedback that does not.
+// It is quick on feedback that does not.
 func (r *Request) Keeps(f Feedback, upTo string) bool {
 	if _, ok := r.steers(f); !ok || upTo == protocol.SteersAtChannel {
 		return ok

@@ -35,8 +35,8 @@ type Feedback struct {
 	DeltaSNR [][]float64
 
 	// at is where in the channel's list each matrix is held to belong.
-	at  []int
-	phi [][]int // the indices of each matrix, where they are known
+	at       []int
+	phi, psi [][]int // the indices of each matrix, if the feedback was read
 }
 
 // NewRequest reads the `in` of sound.
@@ -117,7 +117,7 @@ func (r *Request) Read(octets []byte) (Feedback, error) {
 	}
 	var values protocol.Values
 	values.SetReport(r.layout, &report)
-	f := Feedback{SNR: values.SNR, DeltaSNR: values.DeltaSNR, at: r.places(r.Tones), phi: values.Phi.Rows}
+	f := Feedback{SNR: values.SNR, DeltaSNR: values.DeltaSNR, at: r.places(r.Tones), phi: values.Phi.Rows, psi: values.Psi.Rows}
 	for i := range r.Tones {
 		v, err := r.layout.V(&report, i)
 		if err != nil {

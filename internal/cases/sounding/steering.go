@@ -13,7 +13,7 @@ const (
 	methodLoss = 0.05
 	// noiseLoss, over the best gain, is for the receiver's noise in its estimate of H. Each dimension
 	// into which a stream can stray adds noisePerDimension.
-	noiseLoss, noisePerDimension = 8, 2
+	noiseLoss, noisePerDimension = 14, 2
 )
 
 // shifts are where, about its own subcarrier, a value may have been taken: it stands for a group

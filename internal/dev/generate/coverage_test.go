@@ -18,11 +18,11 @@ import (
 	"github.com/bfconform/bfconform/vectors"
 )
 
-// eachValid visits the committed valid cases of an operation.
+// eachValid visits the stored valid cases of an operation.
 func eachValid(t *testing.T, p *reference.PHY, op string, visit func(c *vectors.Case, in *values)) {
 	t.Helper()
-	for _, c := range vectors.Builtin().Cases {
-		if c.PHY() == p.Name() && c.Op == op && c.Refusal == "" {
+	for _, c := range vectors.Outline().Cases {
+		if c.PHY() == p.Name() && c.Op == op && c.Refusal == "" && !c.Drawn() {
 			in, err := protocol.Parse(c.In)
 			if err != nil {
 				t.Fatal(err)
@@ -122,5 +122,40 @@ func TestGenerationStopsWhereTheReferenceDisagrees(t *testing.T) {
 		if g.add(d); g.err == nil || len(g.cases) > 0 {
 			t.Errorf("%+v was taken", d)
 		}
+	}
+}
+
+func TestEveryConfigurationOfAProductIsEncodedAndDecoded(t *testing.T) {
+	asked := map[string]bool{}
+	for _, c := range vectors.Outline().Cases {
+		if config := (&values{Settings: protocol.SettingsOf(c.Op, c.In, nil)}).Config(); c.Refusal == "" {
+			asked[fmt.Sprint(c.PHY(), c.Op, config)] = true
+			config.Nr, config.Nc = 0, 0
+			asked[fmt.Sprint(c.PHY(), c.Op, config)] = true
+		}
+	}
+	ofVHTAndHE := 0
+	for _, p := range standard.PHYs() {
+		for _, b := range newGenerator(p).wholeBands() {
+			for c := range cases.Configs(p, b.Band) {
+				for _, op := range []string{protocol.Encode, protocol.Decode, protocol.Sound, protocol.EncodeV, protocol.DecodeV} {
+					want := c
+					if !cases.InProducts(c) || !cases.SuitsDevice(p, op, c) {
+						continue
+					} else if protocol.IsWholeDevice(op) {
+						want.Nr, want.Nc = 0, 0 // with some shape
+					} else if c.Width != "80+80" && (p.Name() == "vht" || p.Name() == "he") {
+						ofVHTAndHE++
+					}
+					if !asked[fmt.Sprint(p.Name(), op, want)] {
+						t.Errorf("%s %s lacks %+v", p.Name(), op, want)
+					}
+				}
+			}
+		}
+	}
+	// Both operations and 11 shapes, with 12 bands by 4 codebooks in VHT, and 8 by 4 less 4 in HE.
+	if ofVHTAndHE != 1672 {
+		t.Errorf("%d cases of VHT and HE", ofVHTAndHE)
 	}
 }

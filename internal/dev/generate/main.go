@@ -1,7 +1,7 @@
-// Command generate rewrites the golden vectors or the generated pages of the manual. Run it at the
-// top of the repository, as `make vectors` and `make docs` do:
+// Command generate rewrites the golden vectors, the choice of --quick or the generated pages of the
+// manual. Run it at the top of the repository, as `make vectors` and `make docs` do:
 //
-//	go run ./internal/dev/generate [-check] vectors|docs
+//	go run ./internal/dev/generate [-check] vectors|quick|docs
 //
 // A printed or a worked vector brings its own answer, and generation stops if the reference
 // disagrees with one. Values are drawn from a generator seeded with the case's name, so adding a
@@ -21,12 +21,15 @@ func main() {
 	check := flag.Bool("check", false, "change nothing, and fail if a file would change")
 	flag.Parse()
 	log.SetFlags(0)
-	dir := flag.Arg(0)
-	sync := map[string]func(string, bool) error{"vectors": syncVectors, "docs": syncPages}[dir]
-	if sync == nil || flag.NArg() != 1 {
-		log.Fatal("usage: generate [-check] vectors|docs")
+	jobs := map[string]struct {
+		sync func(path string, check bool) error
+		path string
+	}{"vectors": {syncVectors, "vectors"}, "quick": {syncQuick, "internal/cases/selection/quick.txt"}, "docs": {syncPages, "docs"}}
+	job, known := jobs[flag.Arg(0)]
+	if !known || flag.NArg() != 1 {
+		log.Fatal("usage: generate [-check] vectors|quick|docs")
 	}
-	if err := sync(dir, *check); err != nil {
+	if err := job.sync(job.path, *check); err != nil {
 		log.Fatal(err)
 	}
 }
