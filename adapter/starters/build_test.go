@@ -60,7 +60,7 @@ func buildMirror(t *testing.T, language string) []string {
 	case "python":
 		return []string{testenv.Tool(t, "python3"), edit}
 	}
-	succeed(t, dir, "go", "build", "-o", "adapter.exe")
+	succeed(t, dir, "go", "build", "-ldflags=-s -w", "-o", "adapter.exe")
 	return []string{filepath.Join(dir, "adapter.exe")}
 }
 

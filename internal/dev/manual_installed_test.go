@@ -20,6 +20,7 @@ func install(t *testing.T) []string {
 
 // Away from the repository, the starting points, vectors and schemas must come from the binary.
 func TestInstalledBinaryWorksAnywhere(t *testing.T) {
+	t.Parallel()
 	sh, env := testenv.Tool(t, "sh"), install(t)
 	needs := map[string][]string{"c": {"make", "cc"}, "python": {"python3"}}
 	for _, name := range []string{"c", "python", "go"} {

@@ -37,6 +37,7 @@ func goExamples(t *testing.T) (adapter, plain, ginkgo string) {
 }
 
 func TestSuitesRunInAnotherModule(t *testing.T) {
+	t.Parallel()
 	right, plain, ginkgo := goExamples(t)
 	dir := usersModule(t)
 	write(t, filepath.Join(dir, "plain_test.go"), plain)
@@ -51,7 +52,7 @@ func TestSuitesRunInAnotherModule(t *testing.T) {
 		{"unsigned SNR", strings.Replace(right, "int8(code)", "code", 1), 1, "vht/snr_decode/"},
 	} {
 		write(t, filepath.Join(dir, "adapter.go"), c.adapter)
-		NewWithT(t).Expect(runIn(t, dir, nil, "go", "test", "-vet=off", "-c", "-o", "test.exe")).To(HaveField("Status", 0))
+		NewWithT(t).Expect(runIn(t, dir, nil, "go", "test", "-vet=off", "-ldflags=-s -w", "-c", "-o", "test.exe")).To(HaveField("Status", 0))
 		for _, test := range []string{"TestConformance", "TestSuite"} {
 			o := runIn(t, dir, nil, filepath.Join(dir, "test.exe"), "-test.v", "-test.run", test)
 			NewWithT(t).Expect(o).To(And(HaveField("Status", c.status), HaveField("Stdout", And(ContainSubstring(test), ContainSubstring(c.shows)))),

@@ -89,6 +89,7 @@ func (r *reader) runJob(workflow string) {
 }
 
 func TestTutorial(t *testing.T) {
+	t.Parallel()
 	testenv.Tool(t, "make")
 	testenv.Tool(t, "cc")
 	top := t.TempDir()
