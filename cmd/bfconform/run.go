@@ -49,6 +49,7 @@ Exit status: 0 conformant or partial; 1 nonconformant, or a known failure that n
 	flags.StringVar(&f.Responses, "responses", "", "grade the replies recorded in `file`, in place of --impl")
 	f.Filter.AddFlags(flags)
 	flags.StringVar(&f.Profile, "profile", "", "keep to what `file` says the product supports, and give the verdict on that")
+	flags.BoolVar(&f.Quick, "quick", false, "ask only a small subset, for a slow link; at best partial")
 	flags.BoolVarP(&f.verbose, "verbose", "v", false, "list every failing case, not one of each kind")
 	flags.StringVar(&f.json, "json", "", "write the JSON report to `file` (- is standard output)")
 	flags.StringVar(&f.junit, "junit", "", "write JUnit XML to `file`")

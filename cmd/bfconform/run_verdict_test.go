@@ -119,6 +119,20 @@ func TestRunVerdictsFollowWhatWasTested(t *testing.T) {
 	}
 }
 
+func TestQuickFindsAFaultInFewCasesAndCertifiesNothing(t *testing.T) {
+	t.Parallel()
+	profile := profileFlag(t, "cmmg: {}")
+	r := runWith(t, referenceImpl(t), "--quick", profile)
+	if r.expect(t, 0, reports.Partial); len(r.Cases) > 400 {
+		t.Errorf("got %v", r.Summary)
+	}
+	wantText(t, r.Stdout, "--quick asks only a subset", "in part")
+	r = runWith(t, referenceImpl(t, "--fault", "cmmg-34-for-54"), "--quick", "--phy", "cmmg")
+	r.expect(t, 1, reports.Nonconformant)
+	wantText(t, r.Stdout, "--quick --case cmmg/")
+	wantUnjudged(t, runWith(t, referenceImpl(t), "--quick", "--vectors", testenv.WriteFile(t, "own.json", strings.Replace(ownVector, "20-ng4", "own", 1))).Outcome, "--quick; drop it")
+}
+
 func TestRunKeepsToTheClaimsButForNegativeCases(t *testing.T) {
 	t.Parallel()
 	r := runWith(t, habitImpl(t, "--claims", `{"vht":{"widths":["40"],"feedback":["su"],"ops":["tones","control_decode","snr_decode"]}}`))

@@ -23,6 +23,7 @@ type Options struct {
 	Vectors         string // the built-in ones, if empty
 	Filter          selection.Filter
 	Profile         string // a path, or empty
+	Quick           bool
 
 	Timeout, StartTimeout time.Duration
 	Lockstep              bool
@@ -71,6 +72,7 @@ func (o *Options) command() string {
 	add(o.Responses != "", "--responses", o.Responses)
 	add(o.Vectors != "", "--vectors", o.Vectors)
 	add(o.Profile != "", "--profile", o.Profile)
+	add(o.Quick, "--quick")
 	add(o.Timeout != DefaultTimeout, "--timeout", o.Timeout.String())
 	add(o.StartTimeout != 0, "--start-timeout", o.StartTimeout.String())
 	add(o.Lockstep, "--lockstep")

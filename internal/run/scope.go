@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/bfconform/bfconform/internal/cases"
+	"github.com/bfconform/bfconform/internal/cases/selection"
 	"github.com/bfconform/bfconform/internal/standard"
 	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/internal/text/term"
@@ -26,12 +27,25 @@ type scope struct {
 func newScope(o *Options, set *vectors.Set) (s *scope, err error) {
 	s = new(scope)
 	batches := o.batches(standard.Names())
-	all := slices.Concat(set.Cases, heads(batches))
-	if s.selected, err = o.Filter.Select(all); err != nil || o.Profile == "" {
-		return s, err
-	}
-	if s.profile, err = ReadProfile(o.Profile); err != nil {
+	if s.selected, err = o.Filter.Select(slices.Concat(set.Cases, heads(batches))); err != nil {
 		return nil, err
+	}
+	if o.Profile != "" {
+		if err := s.keepToProfile(o, set, batches); err != nil {
+			return nil, err
+		}
+	}
+	if o.Quick {
+		if s.selected = among(s.selected, slices.Concat(selection.Quick(set.Cases), heads(batches))); len(s.selected) == 0 {
+			return nil, errors.New("none of the selected cases is among those of --quick; drop it")
+		}
+	}
+	return s, nil
+}
+
+func (s *scope) keepToProfile(o *Options, set *vectors.Set, batches []cases.Batch) (err error) {
+	if s.profile, err = ReadProfile(o.Profile); err != nil {
+		return err
 	}
 	profile := runner.Hello{Claims: s.profile}
 	s.inProfile = slices.DeleteFunc(slices.Clone(set.Cases), func(c *vectors.Case) bool { return profile.Unclaimed(c) != "" })
@@ -39,12 +53,12 @@ func newScope(o *Options, set *vectors.Set) (s *scope, err error) {
 		s.inProfile = append(s.inProfile, partWithin(b, profile)...)
 	}
 	if len(s.inProfile) == 0 {
-		return nil, fmt.Errorf("no case is inside the profile %s; widen it, or try --sweep", o.Profile)
+		return fmt.Errorf("no case is inside the profile %s; widen it, or try --sweep", o.Profile)
 	}
 	if s.selected = among(s.selected, s.inProfile); len(s.selected) == 0 {
-		return nil, fmt.Errorf("no case of %s is inside the profile %s; drop a filter, or widen the profile", strings.Join(o.Filter.Args(), " "), o.Profile)
+		return fmt.Errorf("no case of %s is inside the profile %s; drop a filter, or widen the profile", strings.Join(o.Filter.Args(), " "), o.Profile)
 	}
-	return s, nil
+	return nil
 }
 
 // partWithin returns nothing for a batch that has no request within a profile, and else its head.

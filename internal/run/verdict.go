@@ -47,6 +47,9 @@ func narrowings(r *reports.Result, o *Options, s *scope) (list []string) {
 	if o.Filter.Narrows() || slices.ContainsFunc(s.inProfile, func(c *vectors.Case) bool { return !o.Filter.MatchOp(c.PHY(), c.Op) }) {
 		list = append(list, "only some cases were selected: "+strings.Join(o.Filter.Args(), " "))
 	}
+	if o.Quick {
+		list = append(list, "--quick asks only a subset of the cases")
+	}
 	if o.Vectors != "" && r.Digest != vectors.Outline().Digest() {
 		list = append(list, "the vectors are not the built-in set")
 	}
