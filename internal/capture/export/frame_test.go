@@ -14,7 +14,7 @@ func TestFrame(t *testing.T) {
 	copy(s.Octets, "\xc2\x0e\x32\xe8")
 	short, invalid := s.Frame(t), s.Frame(t)
 	short.Body, invalid.Body[3] = short.Body[:7], 0x83
-	path := capturetest.File(t, append(s.Cut(t, 200), short, invalid, synth.Frame{}, synth.Frame{Protected: true})...)
+	path := capturetest.File(t, append(s.Cut(t, 200), short, invalid, synth.Frame{}, synth.Frame{Protected: true, Body: make([]byte, 99)})...)
 	for number, wants := range map[int][]string{
 		1: {"frame 1: 50 94 14", "frame 2: 50 04 14", "0 0.0 8 194 average SNR of stream 1 = 6.5 dB", "24 3.0 4 8 subcarrier -58, ψ31 = 0.8345 rad"},
 		3: {"8 1.0 6 14 subcarrier -58, φ11 = 1.4235 rad Not decoded to its end: the report is shorter"},

@@ -17,7 +17,7 @@ func TestWriteMakesTheFolderAndEveryFile(t *testing.T) {
 		g.Expect(err).NotTo(HaveOccurred())
 		g.Expect(written).To(ContainElements(l.Edit, "README.md"))
 		g.Expect(os.ReadDir(dir)).To(HaveLen(len(written)))
-		g.Expect(testenv.ReadFile(t, filepath.Join(dir, l.Edit))).To(ContainSubstring("TODO"))
+		g.Expect(testenv.ReadFile(t, filepath.Join(dir, l.Edit))).To(MatchRegexp("TODO|raise Todo"))
 	}
 }
 
@@ -54,5 +54,5 @@ func TestWriteRefusesWhatIsNoFolder(t *testing.T) {
 func TestLookup(t *testing.T) {
 	g := NewWithT(t)
 	g.Expect(Lookup("Python")).To(HaveField("Edit", "adapter.py"))
-	g.Expect(Lookup("rust")).Error().To(MatchError(ContainSubstring("c, python, go")))
+	g.Expect(Lookup("rust")).Error().To(MatchError(ContainSubstring("c, python, go, matlab, systemverilog")))
 }
