@@ -17,7 +17,7 @@ func TestWriteMakesTheFolderAndEveryFile(t *testing.T) {
 		g.Expect(err).NotTo(HaveOccurred())
 		g.Expect(written).To(ContainElements(l.Edit, "README.md"))
 		g.Expect(os.ReadDir(dir)).To(HaveLen(len(written)))
-		g.Expect(testenv.ReadFile(t, filepath.Join(dir, l.Edit))).To(MatchRegexp("TODO|raise Todo"))
+		g.Expect(testenv.ReadFile(t, filepath.Join(dir, l.Edit))).To(MatchRegexp("(?i)fill in|TODO"))
 	}
 }
 
