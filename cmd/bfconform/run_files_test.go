@@ -37,7 +37,8 @@ func recordReplies(t *testing.T, exportFlags ...string) []string {
 
 func TestRecordedRepliesAreGraded(t *testing.T) {
 	t.Parallel()
-	lines := recordReplies(t, "--phy", "cmmg")
+	hello := recordReplies(t, "--case", victimID)[0]
+	lines := recordReplies(t, "--phy", "cmmg", "--claims", testenv.WriteFile(t, "hello.jsonl", hello))
 	grade := func(text string) ran {
 		return runWith(t, "--phy", "cmmg", "--responses", testenv.WriteFile(t, "replies.jsonl", text))
 	}
@@ -100,7 +101,7 @@ func TestExportKeepsToAClaimsFile(t *testing.T) {
 			t.Errorf("%d requests for %q", len(lines), text)
 		}
 	}
-	wantUnjudged(t, testenv.Bfconform(t, "export", "--claims", testenv.WriteFile(t, "claims.json", `{"vht":{"width":["20"]}}`)), "width is not allowed")
+	wantUnjudged(t, testenv.Bfconform(t, "export", "--claims", testenv.WriteFile(t, "claims.json", `{"vht":{"width":["20"]}}`)), `did you mean "widths"?`)
 }
 
 func TestKnownFailures(t *testing.T) {

@@ -2,13 +2,16 @@ package run
 
 import (
 	"bytes"
+	"cmp"
 	"crypto/sha256"
 	"encoding/binary"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
 
+	"github.com/bfconform/bfconform/internal/cases/selection"
 	"github.com/bfconform/bfconform/internal/run/flat"
 	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/internal/text/userfile"
@@ -43,8 +46,49 @@ func requestIDs(set *vectors.Set) map[string]int {
 // ExportFormats lists what Export can write. The first is the default.
 var ExportFormats = []string{"jsonl", "flat"}
 
-// Export writes hello and then the requests of some of a set's cases.
-func Export(w io.Writer, format string, set *vectors.Set, cases []*vectors.Case) error {
+// Requests are the cases that a run would ask.
+type Requests struct {
+	set   *vectors.Set
+	cases []*vectors.Case
+}
+
+// SelectRequests chooses as a run with the same options does. claims is a path, or empty.
+func SelectRequests(o *Options, claims string) (*Requests, error) {
+	if claims == "-" && o.Profile == "-" {
+		return nil, errors.New("two inputs are named -, and there is one standard input; give --profile a file")
+	} else if err := o.Filter.Check(); err != nil {
+		return nil, err
+	}
+	set, err := selection.Vectors(o.Vectors)
+	if err != nil {
+		return nil, err
+	}
+	s, err := newScope(o, set)
+	if err != nil {
+		return nil, err
+	}
+	cases := slices.Clone(s.selected)
+	switch unnamed := func(c *vectors.Case) bool { return protocol.IsWholeDevice(c.Op) && len(o.Filter.Ops) == 0 }; {
+	case claims != "":
+		hello, err := ReadClaims(claims)
+		if err != nil {
+			return nil, err
+		}
+		hello = hello.Within(s.profile)
+		if cases = slices.DeleteFunc(cases, func(c *vectors.Case) bool { return hello.Unclaimed(c) != "" }); len(cases) == 0 {
+			return nil, cmp.Or(s.nothingToAsk(hello), withWarnings("no selected case is within the claims; widen the filters or the claims", hello))
+		}
+	case s.profile == nil:
+		// An adapter that does not know the whole-device operations must not meet them by default.
+		if cases = slices.DeleteFunc(cases, unnamed); len(cases) == 0 {
+			cases = s.selected
+		}
+	}
+	return &Requests{set, cases}, nil
+}
+
+// Export writes hello and then the requests.
+func (r *Requests) Export(w io.Writer, format string) error {
 	var text []byte
 	appendRequest := func(text []byte, id int, op string, in []byte) ([]byte, error) {
 		return append(text, protocol.RequestLine(id, op, in)...), nil
@@ -52,8 +96,8 @@ func Export(w io.Writer, format string, set *vectors.Set, cases []*vectors.Case)
 	if format == "flat" {
 		text, appendRequest = []byte(flat.Header), flat.AppendRequest
 	}
-	ids := requestIDs(set)
-	for _, outline := range slices.Concat([]*vectors.Case{{Op: protocol.Hello, In: protocol.HelloIn}}, cases) {
+	ids := requestIDs(r.set)
+	for _, outline := range slices.Concat([]*vectors.Case{{Op: protocol.Hello, In: protocol.HelloIn}}, r.cases) {
 		c, err := outline.Whole(), error(nil)
 		if text, err = appendRequest(text, ids[c.ID], c.Op, c.In); err != nil {
 			return fmt.Errorf("%s cannot be written as %s text: %w; leave it out with --skip", c.ID, format, err)

@@ -32,6 +32,9 @@ func (r *Responses) Reply(c *vectors.Case) runner.Reply {
 	reply, err := r.replies.get(r.ids[c.ID])
 	if r.Damage = cmp.Or(r.Damage, err); reply.Kind == runner.Missing {
 		reply.Text = fmt.Sprintf("missing: no reply with id %d was recorded", r.ids[c.ID])
+		if protocol.IsWholeDevice(c.Op) {
+			reply.Text += "; export writes " + c.Op + " only if --claims, --profile or --op names it"
+		}
 	}
 	return reply
 }
