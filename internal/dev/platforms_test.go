@@ -27,7 +27,8 @@ type machine struct {
 func crossBuild(t *testing.T, emulator string, target ...string) machine {
 	t.Helper()
 	m := machine{dir: t.TempDir(), emulator: emulator}
-	o := runIn(t, testenv.Root(), append(target, "CGO_ENABLED=0"), "go", "build", "-buildvcs=false", "-o", m.dir,
+	// Another system may need a module that the host's build never fetched.
+	o := runIn(t, testenv.Root(), append(target, "CGO_ENABLED=0", "GOPROXY="+os.Getenv("GOPROXY")), "go", "build", "-buildvcs=false", "-o", m.dir,
 		"./cmd/bfconform", "./adapter", "./internal/dev/testadapter")
 	NewWithT(t).Expect(o.Status).To(BeZero(), o.Stderr)
 	return m
