@@ -90,7 +90,7 @@ func mirrorExchanges() []exchange {
 	all = append(all,
 		exchange{"sound", widest + `,"h":` + matrices(tones, 8, 8) + `,"subcarriers":[` + strings.Repeat("-2,", tones-1) + `7]`, `"hex":"0807"`},
 		exchange{"sound", widest + `,"h":` + matrices(2, 7, 8) + `,"subcarriers":[1,-2]`, `"hex":"08fe"`},
-		exchange{"decode_v", widest + `,"hex":"08"`, `"v":` + matrices(2, 7, 8)},
+		exchange{"decode_v", strings.Replace(widest, `"nr":8,"nc":7`, `"nr":7,"nc":8`, 1) + `,"hex":"07"`, `"v":` + matrices(2, 7, 8)},
 		exchange{"encode_v", widest + `,"v":` + matrices(5, 8, 7) + "," + snrs, `"hex":"08"`},
 		exchange{"decode_v", widest + `,"hex":"08"`, `"v":` + matrices(5, 8, 7)},
 		exchange{"decode", widest + `,"hex":"08"`, snrs})

@@ -52,7 +52,10 @@ function parts = segments(parts)
 if isempty(parts)
     parts = struct('remaining', {}, 'first', {}, 'octets', {});
 else
-    parts = arrayfun(@with_octets, reshape(parts, 1, []), 'UniformOutput', false);
+    if isstruct(parts)  % as it is only if all have their members in one order
+        parts = num2cell(parts);
+    end
+    parts = cellfun(@(part) orderfields(with_octets(part)), reshape(parts, 1, []), 'UniformOutput', false);
     parts = [parts{:}];
 end
 end

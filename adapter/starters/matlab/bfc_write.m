@@ -37,6 +37,7 @@ end
 function text = numbers(op, in, name, x)
 number = '%.15g';
 if strcmp(name, 'v')
+    x = pages(op, in, x);
     matrix = list(list(list(number, 2), size(x, 2)), size(x, 1));
     if strcmp(op, 'decode_v')
         matrix = list(matrix, size(x, 3));
@@ -55,6 +56,17 @@ else
 end
 end
 
+% Axes in another order are the adapter's slip, and would read as wrong values.
+function v = pages(op, in, v)
+if strcmp(op, 'decode_v') && in.nc == 1 && size(v, 1) == in.nr && ndims(v) == 2
+    v = reshape(v, in.nr, 1, []);  % as squeeze leaves one stream
+end
+if size(v, 1) ~= in.nr || size(v, 2) ~= in.nc || ndims(v) > 2 + strcmp(op, 'decode_v')
+    error('bfconform:answer', 'op_%s returned v of size %s; its first two axes must be nr and nc, here %d and %d', ...
+        op, mat2str(size(v)), in.nr, in.nc);
+end
+end
+
 % The format of a list of n elements.
 function format = list(element, n)
 format = ['[' repmat([element ','], 1, n - 1) element ']'];
@@ -69,6 +81,9 @@ end
 end
 
 function x = finite(op, name, x)
+if ~isnumeric(x) && ~islogical(x)
+    error('bfconform:answer', 'op_%s returned a %s in %s; it must be numbers', op, class(x), name);
+end
 x = double(x);
 if ~all(isfinite(x(:))) || ~strcmp(name, 'v') && any(imag(x(:)) ~= 0)
     error('bfconform:answer', 'op_%s returned NaN, Inf or a complex number in %s', op, name);
@@ -76,11 +91,11 @@ end
 end
 
 function text = hex(op, octets)
-if ~isnumeric(octets) || ~all(ismember(octets(:), 0:255))
+if ~isnumeric(octets) || ~all(ismember(double(octets(:)), 0:255))
     error('bfconform:answer', 'op_%s must return as octets whole numbers from 0 to 255', op);
 end
 text = '';
 if ~isempty(octets)
-    text = sprintf('%02x', octets);
+    text = sprintf('%02x', double(octets));
 end
 end

@@ -1,17 +1,21 @@
-% For Octave only: answers on standard input and output, which --sweep and --random need.
+% Answers on standard input and output, which --sweep and --random need:
 %   bfconform run --impl="octave-cli --quiet --no-history live.m"
+% matlab -batch takes no input, so use CONFORM there.
 
 addpath(fileparts(mfilename('fullpath')));
-crash_dumps_octave_core(false);
+if exist('OCTAVE_VERSION', 'builtin')
+    feval('crash_dumps_octave_core', false);  % or being ended would leave a file behind
+end
 % What your code prints goes to the log, where it cannot be taken for a reply.
-fputs(stderr, evalc('device = bfc_device();'));
+fprintf(2, '%s', evalc('device = bfc_device();'));
 while true
-    % fgetl would wait for the line after the one that it returns.
-    [line, found] = fscanf(stdin, ' %[^\n]', 'C');
-    if found < 1
-        break
+    try
+        line = input('', 's');  % which first flushes the reply before
+    catch
+        break  % the end of the input
     end
-    fputs(stderr, evalc('reply = bfc_respond(device, line);'));
-    fprintf(stdout, '%s\n', reply);
-    fflush(stdout);
+    if any(~isspace(line))
+        fprintf(2, '%s', evalc('reply = bfc_respond(device, line);'));
+        fprintf(1, '%s\n', reply);
+    end
 end
