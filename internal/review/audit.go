@@ -24,7 +24,7 @@ type Change string
 // The changes.
 const (
 	Mends   Change = "mends the row"
-	Breaks  Change = "breaks the row"
+	Breaks  Change = "breaks it"
 	Adds    Change = "adds the row"
 	Keeps   Change = "changes the row, which holds before and after"
 	Misses  Change = "changes the row, but does not mend it"
@@ -75,7 +75,7 @@ func AuditOf(file string, d *document.Document, phy string) (*Audit, error) {
 }
 
 func auditOf(file string, blocks []document.Block, phy string) (*Audit, error) {
-	items, ok := survey.Find(blocks, phy, maxRows)
+	items, ok := survey.Find(blocks, survey.Given{PHY: phy}, maxRows)
 	if !ok {
 		return nil, fmt.Errorf("it holds over %d lists; save the part to be reviewed as a file of its own", maxRows)
 	}

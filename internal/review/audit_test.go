@@ -73,13 +73,16 @@ func TestTables(t *testing.T) {
 		"Table 3—VHT delta SNR subcarriers\n" + listHead + "20\t4\t10\t" + ng8:                          "agrees VHT 20 Ng 4 (Ng′ 8)",
 		"Table 3—HT feedback\n" + listHead + "20\t1\t56\t±1:28":                                         "?",
 		"Table 3—HE feedback\n" + listHead + "20\t4\t16\t" + ng4:                                        "?",
-		"PHY\tWidth\tNg\tSubcarriers\n11be\t40\t4\t±4:Ng:244\n11ax\t20\t4\t±2:4:122":                    "agrees EHT 40 Ng 4; unsound HE 20 Ng 4",
+		"PHY\tWidth\tNg\tSubcarriers\n11be\t40\t4\t±4:Ng:244\n11ax\t20\t4\t±2:4:122":                    "agrees EHT 40 Ng 4; differs HE 20 Ng 4",
 		"TGay\nNCB\tNg\tNsc\tSubcarriers\n1\t8\t46\t±2:8:170, ±177":                                     "agrees EDMG 2160 Ng 8",
 		"HE\nWidth\tNg\tRU start\tRU end\tSubcarriers\n20\t4\t0\t0\t-122, -120:4:-96":                   "agrees HE 20 Ng 4 RU 0?",
 		"EHT\nWidth\tNg\tSubcarriers\n80\t4\t[-500:Ng:-260]":                                            "?",
 		"Table 4—Data subcarriers of VHT\nWidth\tSubcarriers\n40 MHz\t[-58:-2, 2:58]":                   "",
 		vht + "Nr\tNc\tOrder of angles\n2\t1\tφ11, ψ21\n\t2\tψ21, φ11\n3\t1\t11, 21":                    "agrees VHT 2×1?; differs VHT 2×2?; ?",
 		"Table 5—Subcarriers for which feedback is sent\n\n[a picture]":                                 "?",
+		vht + "Width\t20 MHz\nNg\t4\nNs\t17\nSubcarriers\t" + ng4:                                       "unsound VHT 20 Ng 4",
+		vht + "BW / MHz\tGroup\tN\tIndices\n20\t4\t17\t" + ng4:                                          "unsound VHT 20 Ng 4",
+		vht + listHead + "20 MHz\t4\t16\t" + ng4 + "\n\t4\t30\t" + ng4At40:                              "agrees VHT 20 Ng 4; ?",
 		"k\tangle\n-28\t1\n-24\t1\n-20\t1\n-16\t1\n-12\t1\n-8\t1\n-4\t1":                                "?",
 	})
 }

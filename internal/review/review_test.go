@@ -214,6 +214,16 @@ func TestTheOrderOfAnglesHoldsUpToSixteenRows(t *testing.T) {
 	}
 }
 
+func TestAPastedTableOfSeveralWidths(t *testing.T) {
+	const table = "ru_bounds: |\n  Ng\tRU\t20 MHz\t40 MHz\n  4\t8\t96\t122\t-32\t-4\n  9\t4\t36\nphy: he\n"
+	g := NewWithT(t)
+	g.Expect(reviewFile(t, testenv.WriteFile(t, "a.yaml", table))).To(HaveExactElements(
+		And(HaveField("Width", BeEquivalentTo("20")), HaveField("Verdict", review.Agrees)),
+		And(HaveField("Width", BeEquivalentTo("40")), HaveField("Verdict", review.Unsound))))
+	g.Expect(reviewFile(t, testenv.WriteFile(t, "a.yaml", table+"width: 20 MHz\nng: 4"))).To(ConsistOf(HaveField("Verdict", review.Agrees)))
+	g.Expect(proposal.Read(testenv.WriteFile(t, "a.yaml", table+"ng: 16"))).Error().To(MatchError(ContainSubstring("no column")))
+}
+
 func TestEveryAdoptedControlFieldAgrees(t *testing.T) {
 	for _, p := range standard.PHYs() {
 		text := "phy: " + p.Name() + "\ncontrol:\n"
@@ -227,7 +237,7 @@ func TestEveryAdoptedControlFieldAgrees(t *testing.T) {
 func TestEffects(t *testing.T) {
 	g := NewWithT(t)
 	shift := reviewFile(t, filepath.Join(examples, "shift-250.yaml"))[0].Effect
-	g.Expect(shift.Vectors).To(And(ContainElement("vht/tones/160-ng2"), HaveEach(MatchRegexp(`^vht/(delta_)?tones/160-`))))
+	g.Expect(shift.Vectors).To(And(ContainElement("vht/tones/160-ng2"), HaveEach(MatchRegexp(`^vht/(tones|delta_tones|sound/\w+)/160-`))))
 	g.Expect(shift.Octets).To(Equal(effect.Octets{}))
 
 	// One more matrix is 6 bits at the least, and 28 pairs of 16 bits at the most.

@@ -59,7 +59,7 @@ func vectorsWhere(p *reference.PHY, changes func(*request) bool) []string {
 // sounding, which has no one answer.
 func changedVectors(before, after *reference.PHY) []string {
 	return vectorsWhere(before, func(r *request) bool {
-		if r.Refusal == "" && r.Out == nil || r.Op == protocol.Sound {
+		if r.Drawn() || r.Op == protocol.Sound {
 			return !reflect.DeepEqual(coding(before, r), coding(after, r))
 		}
 		out, _ := oracle.Answer(after, r.Op, r.in)
@@ -89,7 +89,10 @@ func coding(p *reference.PHY, r *request) (facts []any) {
 	default:
 		size := sizeOf(p, c)
 		facts = append(facts, size)
-		if add(p.Codebook(c.Feedback, c.Codebook)); !p.Definition().MatricesOnly {
+		if add(p.Codebook(c.Feedback, c.Codebook)); r.Op == protocol.DecodeV { // which answers with the matrices alone
+			return facts
+		}
+		if !p.Definition().MatricesOnly {
 			add(p.SNR(reference.AverageSNR))
 		}
 		if size.MUExclusiveBits > 0 {

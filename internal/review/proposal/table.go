@@ -46,7 +46,7 @@ func columnsOf(o *object, table *node) (nodes []*node) {
 	if err != nil {
 		return []*node{o.node}
 	}
-	items, _ := survey.Find(d.Blocks, "", maxPerFile)
+	items, _ := survey.Find(d.Blocks, survey.Given{Ng: o.number("ng")}, maxPerFile)
 	if !slices.ContainsFunc(items, func(item survey.Item) bool { return item.Members[string(RUBounds)] != "" }) {
 		return []*node{o.node}
 	}

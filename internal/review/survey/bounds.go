@@ -133,24 +133,20 @@ func (r *reading) chooseBand(c *boundsColumn, rows int) (b band, first int, err 
 		return b, 0, errors.New("these do not lie where the RUs of any adopted channel of this width do; check the columns")
 	}
 	b = bands[0]
-	ng, err := choose(r.scope, "Ng", func(m mentions) []int { return m.ngs }, func(ng int) bool { return ng == b.ng })
-	if h := r.scope.atLeast(near).first(func(m mentions) bool { return len(m.ngs) > 0 }); err != nil && len(h.read().ngs) == 1 {
-		ng, err = choice[int]{h.read().ngs[0], h}, nil // one Ng's rows under the other's caption is a known slip
-	}
-	if err != nil {
-		return b, 0, err
-	}
-	if ng.from == nil || ng.from.trust < near {
-		if ng.value = b.ng; 2*b.same <= rows {
-			return b, 0, errors.New("no Ng is stated for these start and end tones, and they are like those of none")
+	// One Ng's rows under the other's name is a slip that has been made, so the rows do not overrule it.
+	ng := b.ng
+	if h := r.scope.first(func(m mentions) bool { return len(m.ngs) > 0 }); h != nil && (h.trust >= near || h == r.given) {
+		if named := h.read().ngs; !slices.Contains(named, ng) {
+			ng = named[0]
 		}
-		r.guess("No Ng is stated; most rows are those of Ng %d.", b.ng)
+	} else if r.guess("No Ng is stated; most rows are those of Ng %d.", ng); 2*b.same <= rows {
+		return b, 0, errors.New("no Ng is stated for these start and end tones, and they are like those of none")
 	}
 	if width.from == nil {
 		r.guess("No width is stated; %s MHz is taken from where the RUs lie.", b.width)
 	}
 	r.set("width", b.width)
-	r.set("ng", ng.value)
+	r.set("ng", ng)
 	_, err = r.choosePHY([]*reference.PHY{b.phy})
 	return b, first, err
 }

@@ -91,10 +91,8 @@ func (f *finder) addLooseBounds(rows []document.Row, outer scope) {
 		}
 	}
 	var widths []reference.Width
-	for _, text := range f.recent {
-		if named := widthsIn(terms(text)); len(named) >= most {
-			widths = named[len(named)-most:]
-		}
+	if h := f.recent.first(func(m mentions) bool { return len(m.widths) >= most }); h != nil {
+		widths = h.read().widths[len(h.read().widths)-most:]
 	}
 	b, pairsBefore := new(boundsTable), 0
 	for _, row := range rows {

@@ -72,13 +72,12 @@ func (r *reading) choosePHY(fitting []*reference.PHY) (*reference.PHY, error) {
 	fits := func(name string) bool {
 		return slices.ContainsFunc(fitting, func(p *reference.PHY) bool { return p.Name() == name })
 	}
-	// The feedback of other amendments looks much the same, and their numbers are not misprints.
-	if h := r.scope.first(func(m mentions) bool { return len(m.phys) > 0 }); h != nil && (h.trust > remote || !slices.ContainsFunc(r.scope, func(h *hint) bool {
-		return slices.ContainsFunc(h.read().phys, fits)
-	})) {
-		if names := h.read().phys; !slices.ContainsFunc(names, isAdopted) {
-			return nil, fmt.Errorf("%s names %s, which bfconform does not have", h.from, names[0])
-		}
+	// The feedback of other amendments looks much the same, and its numbers are no misprints. Text
+	// that is remote may name one in passing, so it counts only if nothing names a PHY that fits.
+	nearest := r.scope.first(func(m mentions) bool { return len(m.phys) > 0 })
+	if nearest != nil && !slices.ContainsFunc(nearest.read().phys, isAdopted) &&
+		(nearest.trust > remote || r.scope.first(func(m mentions) bool { return slices.ContainsFunc(m.phys, fits) }) == nil) {
+		return nil, fmt.Errorf("%s names %s, which bfconform does not have", nearest.from, nearest.read().phys[0])
 	}
 	c, err := choose(r.scope, "the PHY", func(m mentions) []string {
 		return slices.DeleteFunc(slices.Clone(m.phys), func(name string) bool { return !isAdopted(name) })
@@ -86,9 +85,11 @@ func (r *reading) choosePHY(fitting []*reference.PHY) (*reference.PHY, error) {
 	if err != nil {
 		return nil, err
 	}
-	if c.from == nil {
+	if given := r.given.read().phys; c.from == nil && len(given) > 0 {
+		return nil, fmt.Errorf("--phy is %s, but this looks like %s's", given[0], strings.ToUpper(fitting[0].Name()))
+	} else if c.from == nil {
 		c.value = fitting[0].Name()
-		r.guess("No PHY is named, so it is taken for %s; --phy names another.", strings.ToUpper(c.value))
+		r.guess("No PHY that fits is named, so it is taken for %s; --phy can name another.", strings.ToUpper(c.value))
 	} else if c.from.trust == remote && slices.ContainsFunc(fitting, func(p *reference.PHY) bool { return p != fitting[0] }) {
 		r.guess("The PHY, %s, is taken from %s.", strings.ToUpper(c.value), c.from.from)
 	}

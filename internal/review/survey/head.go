@@ -44,16 +44,16 @@ var roles = []struct {
 	{commentColumn, regexp.MustCompile(`^(?:comments?|proposed (?:change|resolution)|suggested ?remedy|resolution)\b`)},
 	{phyColumn, regexp.MustCompile(`^(?:phy|amendment|standard)(?: type)?$`)},
 	{ncbColumn, regexp.MustCompile(`^[^=]{0,40}\bncb\b\)?$|^(?:number of |bonded )+(?:2\.16 ghz )?channels$`)},
-	{countColumn, regexp.MustCompile(`^(?:nsc?|na)'?(?:$| ?\()|\((?:nsc?|na)'?\)$|^(?:number|no\.|#) ?of (?:\w+ )?(?:(?:sub)?carriers|tones|angles)|^(?:\w+ )?count$`)},
+	{countColumn, regexp.MustCompile(`^[^\d]{0,16}\b(?:nsc?|na)\b[^\d]{0,24}$|\((?:nsc?|na)'?\)$|^(?:number|no\.|#) ?of (?:\w+ )?(?:(?:sub)?carriers|tones|angles)|^(?:\w+ )?count$`)},
 	{primeColumn, regexp.MustCompile(`^[^=\d]{0,24}\bng'\)?$`)},
-	{ngColumn, regexp.MustCompile(`^[^=\d]{0,24}\bng\)?$|^(?:\w+ )?grouping$|^ng \(`)},
-	{widthColumn, regexp.MustCompile(`^(?:channel )?(?:(?:band ?)?width|c?bw|mhz|ch_bandwidth)(?:[ ,]+[(\[]?(?:in )?(?:[mg]hz|c?bw)[)\]]?)?$|^channel$`)},
+	{ngColumn, regexp.MustCompile(`^[^=\d]{0,24}\bng\)?$|^ng\b[^=\d]{0,16}$|^(?:\w+ )?grouping(?: \w{4,6})?$`)},
 	{shapeColumn, regexp.MustCompile(`size of v|\bnr ?[×x] ?nc\b|^(?:matrix )?(?:size|shape|dimensions?)$`)},
 	{nrColumn, regexp.MustCompile(`^(?:rows \()?nr\)?$`)},
 	{ncColumn, regexp.MustCompile(`^(?:columns \()?nc\)?$`)},
 	{firstRUColumn, regexp.MustCompile(`^(?:ru[ _]start|(?:start|first) ru)(?: index)?$`)},
 	{lastRUColumn, regexp.MustCompile(`^(?:ru[ _]end|(?:end|last) ru)(?: index)?$`)},
 	{partialBWColumn, regexp.MustCompile(`^partial[ _]bw(?: info)?$`)},
+	{widthColumn, regexp.MustCompile(`^\D{0,12}(?:width|\bc?bw|^[mg]hz|^channel)(?:\W+(?:in )?(?:[mg]hz|c?bw)\W?)?$`)},
 	{ruColumn, regexp.MustCompile(`^(?:26[- ]tone )?ru(?: ?(?:index|idx|number|no\.?|#))?$`)},
 	{boundColumn, regexp.MustCompile(`^\(?(?:[se]|start|end|first|last)(?:[- ](?:tone|(?:sub)?carrier)(?: index)?)?(?: ?(?:,|/|and) ?(?:e|end)(?: tones?)?)?\)?(?: \([se]\))?$|^scidx\((?:0|ns ?- ?1)\)$`)},
 	{anglesColumn, regexp.MustCompile(`^(?:the )?(?:order\b|angles?\b)|order of (?:the )?angles`)},
@@ -142,6 +142,8 @@ func (h *head) text(x int) string {
 // describes reports whether the cells say what a list is for, and are no list themselves.
 func (r role) describes() bool { return r >= phyColumn && r <= ruColumn }
 
+func (r role) lists() bool { return r == tonesColumn || r == anglesColumn }
+
 // mention adds what a cell of a role says, and reports whether it could be read.
 func (m *mentions) mention(r role, text, headText string) bool {
 	text = terms(text)
@@ -168,10 +170,10 @@ func (m *mentions) mention(r role, text, headText string) bool {
 		m.dynamic = true
 	case r == ngColumn && len(numbers) > 0:
 		m.ngs = append(m.ngs, numbers...)
+	case r == ncbColumn && len(numbers) > 0: // its width may follow in brackets
+		m.widths = append(m.widths, bondedWidths(numbers[0])...)
 	case !whole:
 		return false
-	case r == ncbColumn:
-		m.widths = append(m.widths, bondedWidths(numbers[0])...)
 	case r == primeColumn:
 		m.primes = append(m.primes, numbers...)
 	case r == countColumn:

@@ -60,7 +60,7 @@ func (f *finder) passage(rows []document.Row, outer scope, observed bool) {
 	runs := slices.Concat(toneRuns(p.text), angleRuns(p.text))
 	slices.SortFunc(runs, func(a, b run) int { return cmp.Compare(a.from, b.from) })
 	for _, r := range runs {
-		if r.from < p.done {
+		if r.from < p.done || f.full() {
 			continue
 		}
 		observeTo(p.lineOf(r.from))

@@ -4,7 +4,6 @@
 package survey
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -33,21 +32,30 @@ type finder struct {
 	// found is resolved only at the end, since a row is read in the light of its whole table.
 	found []func() []Item
 
-	flag, whole *hint
-	heading     *hint
-	caption     caption
-	head        *head    // of the last table, while another could be its rest
-	recent      []string // the last lines of text
+	limit int
+
+	given, whole *hint
+	heading      *hint
+	caption      caption
+	head         *head // of the last table, while another could be its rest
+	recent       scope // the last lines of text, the latest first
 }
 
-// Find returns what the blocks hold, in their order. phy is taken where they name none, and may be
-// empty. It fails if there are more things than limit.
-func Find(blocks []document.Block, phy string, limit int) (items []Item, ok bool) {
-	f := &finder{whole: mostNamed(blocks), flag: &hint{from: "--phy", trust: near, read: func() mentions {
-		return mentions{phys: strings.Fields(phy)}
-	}}}
+// Given is what the user says, for where a document is silent. Either may be zero.
+type Given struct {
+	PHY string
+	Ng  int
+}
+
+// Find returns what the blocks hold, in their order. It fails if there are more things than limit.
+func Find(blocks []document.Block, given Given, limit int) (items []Item, ok bool) {
+	m := mentions{phys: strings.Fields(given.PHY)}
+	if given.Ng > 0 {
+		m.ngs = []int{given.Ng}
+	}
+	f := &finder{limit: limit, whole: mostNamed(blocks), given: fixedHint("the command line", far, m)}
 	f.blocks(blocks, nil)
-	if f.closeCaption(); len(f.found) > limit {
+	if f.closeCaption(); f.full() {
 		return nil, false
 	}
 	for _, resolve := range f.found {
@@ -55,6 +63,8 @@ func Find(blocks []document.Block, phy string, limit int) (items []Item, ok bool
 	}
 	return items, true
 }
+
+func (f *finder) full() bool { return len(f.found) > f.limit }
 
 // blocks reads a document or, with what its cell says as outer, the inside of a cell.
 func (f *finder) blocks(blocks []document.Block, outer scope) {
@@ -71,10 +81,11 @@ func (f *finder) blocks(blocks []document.Block, outer scope) {
 type site struct {
 	place, within string
 	scope         scope
+	given         *hint // one of scope
 }
 
 func (f *finder) site(place string, inner scope) site {
-	s := site{place: place, scope: slices.Clone(inner)}
+	s := site{place: place, given: f.given, scope: slices.Clone(inner)}
 	if f.caption.linesSince <= nameReach {
 		s.within = f.caption.name
 	}
@@ -93,11 +104,7 @@ func (f *finder) site(place string, inner scope) site {
 	if f.heading != nil {
 		s.scope = append(s.scope, f.heading)
 	}
-	s.scope = append(s.scope, f.flag)
-	for _, line := range slices.Backward(f.recent) {
-		s.scope = append(s.scope, newHint("the text before it", remote, line))
-	}
-	s.scope = append(s.scope, f.whole)
+	s.scope = append(append(s.scope, f.recent...), f.given, f.whole)
 	return s
 }
 
@@ -115,57 +122,4 @@ func (s site) unread(text, problem string) []Item {
 
 func (f *finder) addUnread(s site, text, problem string) {
 	f.add(func() []Item { return s.unread(text, problem) })
-}
-
-// A caption is the last one that was passed.
-type caption struct {
-	place, name, text string
-	linesSince        int  // of other text
-	kept              bool // something was found under it
-}
-
-const (
-	captionReach = 3 // lines of text between a caption and its table
-	nameReach    = 8 // the same, where the head of the table has fallen apart into lines
-	recentLines  = 8
-	longestTitle = 250
-)
-
-var (
-	captionPattern = regexp.MustCompile(`^\s*(Table\s+(?:\w*\d[\w.]*?|[A-Z]+)(?:[-‑–.](?:\w*\d\w*|[xX]+\w?))*)\s*(?:[-–—:.]\s*\S|\s\p{Lu}|$)`)
-	clausePattern  = regexp.MustCompile(`^\s*\d{1,2}(?:\.\w{1,4}){2,}\.?\s+\p{Lu}`)
-	contentsEntry  = regexp.MustCompile(`(?:\.{4}|(?:\. ){4}|\t)\s*\d+\s*$`)
-	promise        = regexp.MustCompile(`order of (?:the )?angles|carriers? for which|(?:carrier|tone)s? (?:ind|map).*(?:feedback|beamforming|scidx|\bng\b|sent)|feedback (?:sub)?carrier|start and end`)
-)
-
-// observe takes note of a line that holds no list.
-func (f *finder) observe(row document.Row, text string) {
-	if strings.TrimSpace(text) == "" {
-		return
-	}
-	title := len(text) <= longestTitle && !contentsEntry.MatchString(text)
-	if name := captionPattern.FindStringSubmatch(text[:min(len(text), longestTitle)]); name != nil && title {
-		continued := name[1] == f.caption.name && f.caption.kept
-		head := f.head
-		f.closeCaption()
-		if f.caption = (caption{place: row.Place, name: name[1], text: text, kept: continued}); continued {
-			f.head = head
-		}
-	} else if row.Heading || title && clausePattern.MatchString(text) {
-		f.closeCaption()
-		f.heading, f.recent = newHint("the heading", far, text), nil
-	} else {
-		if f.caption.linesSince++; f.caption.linesSince > 2*nameReach {
-			f.head = nil
-		}
-		f.recent = append(f.recent[max(len(f.recent)-recentLines+1, 0):], text)
-	}
-}
-
-// closeCaption speaks up for a table that is a picture, or that fell apart when it was converted.
-func (f *finder) closeCaption() {
-	if c := f.caption; !c.kept && promise.MatchString(terms(c.text)) {
-		f.addUnread(site{place: c.place}, c.text, "nothing could be read under this caption; if the table is a picture, type it in")
-	}
-	f.caption, f.head = caption{}, nil
 }

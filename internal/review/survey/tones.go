@@ -40,7 +40,7 @@ func sketch(text string, s scope) (outline, error) {
 }
 
 func (f *finder) addTones(s site, list toneList) {
-	if h := s.scope.atLeast(firm).first(func(m mentions) bool { return len(m.ngs) > 0 }); h != nil && list.step > h.read().ngs[0] {
+	if h := s.scope.atLeast(near).first(func(m mentions) bool { return len(m.ngs) > 0 }); h != nil && list.step > h.read().ngs[0] {
 		list.table.beyondNg++
 	} else if h != nil {
 		list.table.atNg++
