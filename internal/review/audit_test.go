@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	. "github.com/onsi/gomega"
+	"pgregory.net/rapid"
 
 	"github.com/bfconform/bfconform/internal/review"
 	"github.com/bfconform/bfconform/internal/review/document"
@@ -21,7 +22,7 @@ const (
 	listHead = "Channel width\tNg\tNs\tSubcarriers\n"
 )
 
-func audit(t testing.TB, name string, raw []byte, phy string) *review.Audit {
+func audit(t rapid.TB, name string, raw []byte, phy string) *review.Audit {
 	t.Helper()
 	d, err := document.Parse(name, raw)
 	NewWithT(t).Expect(err).NotTo(HaveOccurred())

@@ -49,16 +49,17 @@ func newFlow(lines []string) *flow {
 	return fl
 }
 
-// peeled takes the cells off a line. One space sets a cell apart only before a list, or where the
-// number does not fit into the list that the line before has left open.
+// peeled takes the cells off a line. One space sets a cell apart only before a list, after another
+// cell, or where the number does not fit into the list that the line before has left open.
 func peeled(line, before string) (cells []string, rest string) {
 	end := openEnd.FindStringSubmatch(before[max(len(before)-20, 0):])
 	rest, sure, sureRest := line, 0, line
 	for match := cellPattern.FindStringSubmatch(rest); match != nil; match = cellPattern.FindStringSubmatch(rest) {
 		cells, rest = append(cells, match[1]), rest[len(match[0]):]
-		apart := match[2] != " " && (rest != "" || sure == len(cells)-1 || len(cells) <= fewestWritten)
-		if piece := listPiece.FindStringSubmatch(rest); piece != nil && end != nil && strings.HasSuffix(piece[0], ",") {
-			apart = apart || end[2] != "" || valueOf(match[1]) <= valueOf(end[1]) || valueOf(match[1]) >= valueOf(piece[1])
+		apart := match[2] != " " && (rest != "" || sure == len(cells)-1 || len(cells) <= mostCells)
+		if piece := listPiece.FindStringSubmatch(rest); piece != nil && strings.HasSuffix(piece[0], ",") {
+			n := valueOf(match[1])
+			apart = apart || len(cells) > 1 || end != nil && (end[2] != "" || n <= valueOf(end[1]) || n >= valueOf(piece[1]))
 		}
 		if apart || listStart.MatchString(rest) {
 			sure, sureRest = len(cells), rest
@@ -83,7 +84,9 @@ func (fl *flow) bridge(rests []string, at int) {
 	for i := at + 1; i < min(at+pageBreak, len(rests)); i++ {
 		piece := listPiece.FindStringSubmatch(sign + strings.TrimSpace(rests[i]))
 		if piece != nil && (i == at+1 && sign != "" || follows(last, valueOf(piece[1])) || strings.Contains(end[0], "(L)") && strings.Contains(piece[0], "(H)")) {
-			clear(rests[at+1 : i])
+			if clear(rests[at+1 : i]); crossed { // a page's number is no cell
+				clear(fl.cells[at+1 : i])
+			}
 			rests[at], rests[i] = strings.TrimSuffix(line, sign), sign+strings.TrimSpace(rests[i])
 			return
 		}

@@ -46,22 +46,35 @@ func looseCells(cells []string, beside bool, step, length int) *hint {
 			numbers = append(numbers, n)
 		}
 	}
-	n, trust := len(numbers), far
-	switch {
-	case step == 0 && n == 1 && len(m.shapes) == 1 && (beside || isAbout(numbers[0], length)): // angles
-		m.counts, trust = numbers, stated
-	case step == 0 && len(m.shapes) == 1 && beside:
-		trust = stated
-	case step == 0 || n == 0 || n > fewestWritten:
-	case n > 1 && isAbout(numbers[n-1], length) && numbers[n-2] <= widestStep && (beside || numbers[n-2] == step || 2*numbers[n-2] == step):
-		m.ngs, m.counts, trust = numbers[n-2:n-1], numbers[n-1:], stated
-	case n > 1 && beside && numbers[n-2] == step:
-		m.ngs, m.counts, trust = numbers[n-2:n-1], numbers[n-1:], stated
-	case numbers[n-1] == step:
-		m.ngs = numbers[n-1:]
-	}
 	if len(m.widths) > 1 {
 		m.widths = nil
 	}
+	trust := far
+	if step == 0 && len(m.shapes) == 1 && (beside || len(numbers) == 1 && isAbout(numbers[0], length)) { // angles
+		m.counts, trust = numbers, stated
+	} else if i := ngAmong(numbers, beside && len(numbers)+len(m.widths) <= mostCells, step, length); i >= 0 {
+		m.ngs, m.counts, trust = numbers[i:i+1], numbers[i+1:i+2], stated
+	} else if step > 0 && slices.Contains(numbers, step) && len(numbers) <= mostCells {
+		m.ngs = []int{step}
+	}
 	return fixedHint("its row", trust, m)
+}
+
+// mostCells is the width, Ng and Ns.
+const mostCells = 3
+
+// ngAmong returns where Ng stands before Ns, or -1. Both must fit the list, but if the numbers are
+// surely its row's, one will do: the other is then a misprint.
+func ngAmong(numbers []int, surely bool, step, length int) int {
+	for i := len(numbers) - 2; i >= 0 && step > 0; i-- {
+		ngFits := numbers[i] == step || 2*numbers[i] == step
+		countFits := numbers[i+1] == length || len(numbers) <= mostCells && isAbout(numbers[i+1], length)
+		if ngFits && countFits {
+			return i
+		}
+	}
+	if i := len(numbers) - 2; surely && i >= 0 && step > 0 && (numbers[i] == step || numbers[i] <= widestStep && isAbout(numbers[i+1], length)) {
+		return i
+	}
+	return -1
 }

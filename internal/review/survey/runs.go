@@ -32,7 +32,7 @@ const ngTerm = `(?:\d+ ?[×*·]? ?)?N_?\{?g\b\}?['′]?`
 var (
 	numberPattern = regexp.MustCompile(`(\+/-|\\pm|[-+±])? ?(?:` + ngTerm + `|(\d+)(?:\.\d+)*)(?: ?[-+] ?` + ngTerm + `)*( ?\([LHlh]\))?`)
 	listGap       = regexp.MustCompile(`^(?:[\s,;:()\[\]{}±…·]|\.\.+|\. \. \.|\\[lc]?dots|\b(?:and|to|by|except|excluding)\b)+$`)
-	joiningGap    = regexp.MustCompile(`[,:…·]|\.\.|dots|to|by|exc`)
+	joiningGap    = regexp.MustCompile(`[,:…·]|\.\.|dots|and|to|by|exc`)
 	unitWord      = regexp.MustCompile(`(?i)^ ?(?:[mg]hz|(?:sub)?carriers|tones|entries|indices|values|in (?:all|total))\b`)
 	allBefore     = regexp.MustCompile(`(?i)\ball\s+(?:subcarriers\s+)?$`)
 )
@@ -120,31 +120,33 @@ func continues(text string, list []number, n number) bool {
 
 // trimmed drops the numbers of the sentence around a list, as in "Ng = 4: -28, …, 28 (16 in all)".
 func trimmed(text string, list []number) []number {
-	if len(list) < fewestWritten {
-		return nil
+	if signed := slices.IndexFunc(list, func(n number) bool { return n.sign != 0 }); signed > 0 && signed <= mostCells {
+		// One with a comma after it has lost its minus, if it opens the text or the list ends on it.
+		first, before := list[signed-1], strings.TrimRight(text[:list[signed-1].from], " \t")
+		opens := before == "" || strings.ContainsAny(before[len(before)-1:], "\n\"[{")
+		if strings.TrimSpace(list[signed].gap) == "," && (opens || first.value == list[len(list)-1].value) {
+			signed--
+		}
+		list = list[signed:]
 	}
-	signed := slices.IndexFunc(list, func(n number) bool { return n.sign != 0 })
-	if signed > 0 && signed <= fewestWritten {
-		lostMinus := list[signed-1].value == list[len(list)-1].value && strings.TrimSpace(list[signed].gap) == ","
-		if list = list[signed:]; lostMinus {
-			list = append([]number{{from: list[0].from - len(list[0].gap) - len(strconv.Itoa(list[len(list)-1].value)), value: -list[len(list)-1].value}}, list...)
-		}
-	}
-	for range fewestWritten {
-		if len(list) < fewestWritten {
-			break
-		}
-		last, previous := list[len(list)-1], list[len(list)-2]
-		commas := slices.ContainsFunc(list[1:len(list)-1], func(n number) bool { return strings.Contains(n.gap, ",") })
-		apart := commas && !joiningGap.MatchString(last.gap) && !strings.Contains(last.gap, "and") && last.gap != " "
-		if !unitWord.MatchString(text[last.to:min(last.to+20, len(text))]) || previous.value != -list[0].value && previous.sign != '*' {
-			if isNg := text[last.from] == 'N'; !isNg && (!apart || last.sign != 0 || last.labelled) {
-				break
-			}
-		}
+	for len(list) >= fewestWritten && endsWithAnother(text, list) {
 		list = list[:len(list)-1]
 	}
 	return list
+}
+
+// endsWithAnother reports whether the last number is the sentence's: a bare Ng, a count or a width
+// after the list's end, or one that stands apart from a list with commas.
+func endsWithAnother(text string, list []number) bool {
+	last, previous := list[len(list)-1], list[len(list)-2]
+	if text[last.from] == 'N' {
+		return true
+	}
+	if unitWord.MatchString(text[last.to:min(last.to+20, len(text))]) && (previous.value == -list[0].value || previous.sign == '*') {
+		return true
+	}
+	apart := !joiningGap.MatchString(last.gap) && last.gap != " "
+	return apart && last.sign == 0 && !last.labelled && strings.Contains(previous.gap, ",")
 }
 
 // enclosed widens a run to its brackets, and to the words of "All subcarriers -28 to 28".
