@@ -20,7 +20,7 @@ var _ = clause("edmg", func(s *subject) {
 		ginkgo.Context("the report", func() {
 			ginkgo.DescribeTable("sends the least significant bit first", s.answer, s.vectors("bit-order"))
 			ginkgo.DescribeTable("holds matrices and no SNRs",
-				ginkgo.Label("cid:1375", "cid:1905", "cid:2026"), s.answer, s.vectors("report-layout"))
+				ginkgo.Label("cid:1375", "cid:1887", "cid:1905", "cid:1994", "cid:2026"), s.answer, s.vectors("report-layout"))
 			itFillsWholeOctets(s)
 		})
 

@@ -83,7 +83,7 @@ func TestEveryClauseAndCommentIsTiedToARequirement(t *testing.T) {
 	cids := map[string][]int{
 		"vht":  {36, 106, 560, 884, 932, 1019, 1020, 1021, 1129, 1130, 1131, 1132, 1134, 1323, 1324, 1346, 1406, 1407, 1408},
 		"he":   {16165, 16260, 16272, 16743},
-		"edmg": {1375, 1579, 1580, 1581, 1905, 2026},
+		"edmg": {1375, 1579, 1580, 1581, 1887, 1905, 1994, 2026},
 	}
 	for _, catalog := range Catalogs() {
 		var all Case
@@ -96,9 +96,7 @@ func TestEveryClauseAndCommentIsTiedToARequirement(t *testing.T) {
 		}
 		var comments []int
 		for _, comment := range catalog.Comments {
-			if comment.Resolution != "only cited" {
-				comments = append(comments, comment.CID)
-			}
+			comments = append(comments, comment.CID)
 		}
 		if !slices.Equal(slices.Sorted(slices.Values(all.Clauses())), slices.Sorted(slices.Values(clauses))) {
 			t.Errorf("%s has clauses %v, and requirements in %v", catalog.PHY, clauses, all.Clauses())

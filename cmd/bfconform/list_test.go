@@ -14,7 +14,9 @@ import (
 
 func TestListKeepsWhatTheFiltersSelect(t *testing.T) {
 	for line, want := range map[string][]string{
-		"cases --cid 36":               {"vht/tones/160-ng1", "vht/tones/160-ng2", "vht/tones/160-ng4"},
+		"cases --cid 36":                          {"vht/tones/160-ng1", "vht/tones/160-ng2", "vht/tones/160-ng4"},
+		"cids --phy 802.11ay --cid #1887":         {"edmg  1887 "},
+		"clauses --phy wifi5 --clause §8.4.1.48.": {"vht  7.3.1.32 "},
 		"--cid 36":                     {"vht-tones-160 "},
 		"CID --cid 36,884":             {"vht  36 ", "vht  884 "},
 		"clauses --phy vht --op tones": {"vht  7.3.1.31 ", "vht  7.3.1.32 "},
