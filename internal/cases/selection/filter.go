@@ -3,6 +3,7 @@ package selection
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -53,8 +54,10 @@ func (f *Filter) Check() error {
 			return fmt.Errorf("--op: unknown operation %q; use %s", op, term.Join(protocol.Ops()))
 		}
 	}
-	for i := range f.CIDs {
-		f.CIDs[i] = strings.TrimSpace(strings.TrimPrefix(f.CIDs[i], "cid"))
+	for _, list := range [][]string{f.Clauses, f.CIDs} {
+		for i := range list {
+			list[i] = strings.TrimSuffix(BareNumbers(list[i]), ".")
+		}
 	}
 	for _, kind := range f.byRequirement() {
 		for _, name := range kind.names {
@@ -66,6 +69,11 @@ func (f *Filter) Check() error {
 	f.cases, f.skip = patterns(f.Cases), patterns(f.Skip)
 	return nil
 }
+
+var numberPrefix = regexp.MustCompile(`(^|[ ,;(])(?:(?:cids?|comments?|(?:sub)?(?:clause|section)s?|sec|§+)[ #:.-]*|# ?)(\d)`)
+
+// BareNumbers drops "cid", "#", "clause", "§" and their kind from before the numbers in lower-case text.
+func BareNumbers(text string) string { return numberPrefix.ReplaceAllString(text, "$1$2") }
 
 func patterns(texts []string) (list []Pattern) {
 	for _, text := range texts {

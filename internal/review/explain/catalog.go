@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/bfconform/bfconform/internal/cases/selection"
+	"github.com/bfconform/bfconform/internal/standard"
 	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/vectors"
 )
@@ -103,13 +104,14 @@ func aliases(list []vectors.Alias) (words []string) {
 	return words
 }
 
-// briefly gives each rule once, after the requirements that share its words.
+// briefly gives each rule once, with any doubt about it, after the requirements that share its words.
 func briefly(label string, list []*vectors.Requirement) term.Fact {
 	var rules []string
 	names := map[string][]string{}
 	for _, r := range list {
-		if names[r.Rule] = append(names[r.Rule], fmt.Sprintf("%s (%s)", r.ID, r.Standing)); len(names[r.Rule]) == 1 {
-			rules = append(rules, r.Rule)
+		rule := strings.TrimSpace(r.Rule + " " + r.Note)
+		if names[rule] = append(names[rule], fmt.Sprintf("%s (%s)", r.ID, r.Standing)); len(names[rule]) == 1 {
+			rules = append(rules, rule)
 		}
 	}
 	for i, rule := range rules {
@@ -142,28 +144,32 @@ func (e *Explainer) requirement(name string) bool {
 
 func requirementFacts(r *vectors.Requirement) []term.Fact {
 	c := vectors.LookupCatalog(r.PHY)
-	var clauses, errata []string
+	var clauses []string
 	for _, clause := range c.Clauses {
 		if slices.Contains(r.Clauses, clause.ID) {
 			clauses = append(clauses, ClauseTitle(clause))
 		}
 	}
-	for _, erratum := range c.Errata {
-		if erratum.Requirement == r.ID {
-			errata = append(errata, fmt.Sprintf("%s. Printed: %s. Right: %s.", erratum.Where, strings.TrimSuffix(erratum.Printed, "."), erratum.Right))
-		}
-	}
 	return []term.Fact{
 		term.NewFact("Rule", r.Rule), standing(r.Standing), term.NewFact("Note", r.Note),
-		term.NewFact("Clause", append(clauses, aliases(r.Aliases)...)...), term.NewFact("Erratum", errata...),
+		term.NewFact("Clause", append(clauses, aliases(r.Aliases)...)...), errata(r),
 	}
+}
+
+func errata(list ...*vectors.Requirement) term.Fact {
+	var lines []string
+	for _, r := range list {
+		for _, erratum := range vectors.LookupCatalog(r.PHY).Errata {
+			if erratum.Requirement == r.ID {
+				lines = append(lines, fmt.Sprintf("%s. Printed: %s. Right: %s.", erratum.Where, strings.TrimSuffix(erratum.Printed, "."), erratum.Right))
+			}
+		}
+	}
+	return term.NewFact("Erratum", lines...)
 }
 
 // tests says which vectors test some requirements, and how to run just those.
 func (e *Explainer) tests(list []*vectors.Requirement, filter string) []term.Fact {
-	if len(list) == 0 {
-		return []term.Fact{term.NewFact("Vectors", "none")}
-	}
 	return []term.Fact{e.vectorsOf(list), term.NewFact("Run them", "bfconform run --impl=./adapter "+filter)}
 }
 
@@ -191,10 +197,11 @@ func (e *Explainer) vectorsOf(list []*vectors.Requirement) term.Fact {
 }
 
 func (e *Explainer) phy(name string) bool {
-	c := vectors.LookupCatalog(name)
-	if c == nil {
+	p, err := standard.ParsePHY(name)
+	if err != nil {
 		return false
 	}
+	c := vectors.LookupCatalog(p.Name())
 	var clauses, provisional []string
 	var cids []int
 	for _, clause := range c.Clauses {
@@ -210,7 +217,8 @@ func (e *Explainer) phy(name string) bool {
 		provisional = []string{"all of it"}
 	}
 	e.section(c.Title, append([]term.Fact{
-		term.NewFact("Edition", c.Edition), term.NewFact("Clauses", clauses...), term.NewFact("CIDs", term.Join(cids)),
+		term.NewFact("Edition", c.Edition), term.NewFact("Clauses", clauses...),
+		term.NewFact("Tables", term.Join(tableNames(c.PHY))), term.NewFact("CIDs", term.Join(cids)),
 		term.NewFact("Provisional", term.Join(provisional)), term.NewFact("Not tested", c.Untestable...),
 	}, e.tests(c.Requirements, "--phy "+c.PHY)...)...)
 	return true

@@ -15,6 +15,9 @@ import (
 
 // Config explains a configuration: its subcarriers, its angles and where each subfield lies.
 func (e *Explainer) Config(q *Query) error {
+	if err := e.checkPHY(); err != nil {
+		return err
+	}
 	p, c, err := q.resolve(e.PHY)
 	if err != nil {
 		return err

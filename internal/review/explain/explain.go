@@ -1,16 +1,14 @@
-// Package explain tells a person what a ballot comment, clause, requirement, case or fault is, and
-// how the reports of a configuration are laid out.
+// Package explain tells a person what a ballot comment, clause, table, requirement, case or fault is,
+// and how the reports of a configuration are laid out.
 package explain
 
 import (
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/bfconform/bfconform/internal/faults"
-	"github.com/bfconform/bfconform/internal/review/pasted"
 	"github.com/bfconform/bfconform/internal/standard"
 	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/vectors"
@@ -30,31 +28,32 @@ type Explainer struct {
 
 const shownSuggestions = 5
 
-var namePrefix = regexp.MustCompile(`(^|[ ,])(?:cids?|(?:sub)?clause|§)[ #:-]*(\d)`)
-
-// Topics explains whatever has each name. "CID" and "clause" may stand before a number.
+// Topics explains whatever the words name, as a document or a report would cite it.
 func (e *Explainer) Topics(words []string) error {
-	if _, err := standard.Lookup(e.PHY); err != nil && e.PHY != "" {
-		return fmt.Errorf("--phy: %w", err)
+	if err := e.checkPHY(); err != nil {
+		return err
 	}
-	text := strings.TrimSpace(namePrefix.ReplaceAllString(pasted.Plain(strings.Join(words, " ")), "$1$2"))
-	if e.topic(text) { // some names have spaces, such as PHY Motion 38
+	names, err := e.names(strings.Join(words, " "))
+	for _, name := range names {
+		e.topic(name)
+	}
+	return err
+}
+
+func (e *Explainer) checkPHY() error {
+	if e.PHY == "" {
 		return nil
 	}
-	names := strings.FieldsFunc(text, func(r rune) bool { return r == ',' || r == ' ' })
-	for _, name := range names {
-		if !e.topic(name) {
-			return e.unknown(name)
-		}
+	p, err := standard.ParsePHY(e.PHY)
+	if err != nil {
+		return fmt.Errorf("--phy: %w", err)
 	}
-	if len(names) == 0 {
-		return e.unknown(text)
-	}
+	e.PHY = p.Name()
 	return nil
 }
 
 func (e *Explainer) topic(name string) bool {
-	return e.comment(name) || e.clause(name) || e.fault(name) || e.requirement(name) || e.phy(name) || e.vector(name)
+	return e.comment(name) || e.clause(name) || e.table(name) || e.fault(name) || e.requirement(name) || e.phy(name) || e.vector(name)
 }
 
 func (e *Explainer) catalogs() []*vectors.Catalog {
@@ -62,6 +61,9 @@ func (e *Explainer) catalogs() []*vectors.Catalog {
 }
 
 func (e *Explainer) unknown(name string) error {
+	if looksLikeTable(name) {
+		return e.unknownTable(name)
+	}
 	var names []string
 	for _, f := range faults.All() {
 		names = append(names, f.Name)
@@ -72,7 +74,7 @@ func (e *Explainer) unknown(name string) error {
 		}
 	}
 	if strings.Contains(name, "/") {
-		for _, c := range vectors.Builtin().Cases {
+		for _, c := range vectors.Outline().Cases {
 			names = append(names, c.ID)
 		}
 	}
@@ -86,7 +88,7 @@ func (e *Explainer) unknown(name string) error {
 			remedy += fmt.Sprintf(" or %d more, which 'bfconform list' can show", len(near)-shownSuggestions)
 		}
 	}
-	return fmt.Errorf("%.80q is no CID, clause, requirement, case or fault%s; %s", name, where, remedy)
+	return fmt.Errorf("%.80q is no CID, clause, table, requirement, case or fault%s; %s", name, where, remedy)
 }
 
 // section writes a heading and its facts.

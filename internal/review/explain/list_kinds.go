@@ -86,12 +86,10 @@ func (s *selected) listClauses(l *List) {
 
 func (s *selected) listComments(l *List) {
 	for _, c := range vectors.Catalogs() {
-		// A comment that changed nothing has no case, and is listed with its PHY as a whole.
-		whole := !s.filter.Narrows() && slices.ContainsFunc(s.cases, func(v *vectors.Case) bool { return v.PHY() == c.PHY })
 		for _, comment := range c.Comments {
 			ids, cases := s.under(c, func(r *vectors.Requirement) bool { return slices.Contains(r.CIDs, comment.CID) })
 			asked := len(s.filter.CIDs) == 0 || slices.Contains(s.filter.CIDs, strconv.Itoa(comment.CID))
-			if whole || cases > 0 && asked {
+			if cases > 0 && asked {
 				l.add(struct {
 					vectors.Comment
 					tested

@@ -50,7 +50,7 @@ func (q *Query) resolve(name string) (p *reference.PHY, c reference.Config, err 
 		return nil, c, errors.New("a configuration needs its PHY; add --phy")
 	}
 	if p, err = standard.Lookup(name); err != nil {
-		return nil, c, fmt.Errorf("--phy: %w", err)
+		return nil, c, err
 	}
 	for _, m := range []reference.Member{reference.RUStart, reference.RUEnd, reference.PartialBW, reference.Matrices} {
 		if flag := strings.ReplaceAll(string(m), "_", "-"); q.flags.Changed(flag) && !p.Has(m) {
