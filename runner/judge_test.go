@@ -3,10 +3,13 @@ package runner
 import (
 	"encoding/json"
 	"fmt"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/vectors"
 )
 
@@ -32,7 +35,7 @@ func TestJudgeSaysWhereAnAnswerDiffers(t *testing.T) {
 		{"vht/tones/20-ng4", []string{"-1,1,", "-2,-1,1,2,3,"}, Failed, "3 subcarriers too many: ±2, 3"},
 		{"vht/tones/20-ng4", []string{"-24,", "-25,"}, Failed, "1 subcarrier too many: -25; 1 subcarrier missing: -24"},
 		{"vht/tones/20-ng4", []string{"-1,1,", "1,-1,"}, Failed, "the subcarriers are out of order at entry 8: expected -1, got 1"},
-		{"vht/tones/20-ng4", []string{"-24,", `"-24",`}, Failed, `tones[1]: expected -24, got "-24"`},
+		{"vht/tones/20-ng4", []string{"-24,", `"-24",`}, Failed, `tones[1]: expected -24, got "-24", which is a string and must be a number`},
 		{"vht/tones/20-ng4", []string{"-24,", "-24.0001,"}, Failed, "tones[1]: expected -24, got -24.0001"},
 		{"vht/tones/20-ng4", []string{"-24,", "1e999,"}, Failed, "tones holds a number that is out of range"},
 		{"vht/tones/20-ng4", []string{"tones", "Tones"}, Failed, "tones is missing"},
@@ -43,8 +46,9 @@ func TestJudgeSaysWhereAnAnswerDiffers(t *testing.T) {
 		{"vht/snr_decode/average/table", []string{"53.75", "53.750002"}, Failed, "average SNR code 127 (0x7f), in dB: expected 53.75, got 53.750002"},
 		{"vht/snr_encode/average/between-codes", []string{"[128,", "[129,"}, Passed, ""},
 		{"vht/snr_encode/average/between-codes", []string{"[128,", "[130,"}, Failed, "the code of average SNR -9.975 dB: expected 128 or 129, got 130"},
-		{"vht/decompress/worked/2x1", []string{"0.55557", "0.5565"}, Passed, ""},
-		{"vht/decompress/worked/2x1", []string{"0.55557", "0.5567"}, Failed, "V row 2, column 1, real part: expected 0.55557, got 0.5567"},
+		// With 2 bits, a quarter of ψ's step is π/32 = 0.0982.
+		{"vht/decompress/worked/2x1", []string{"0.55557", "0.653"}, Passed, ""},
+		{"vht/decompress/worked/2x1", []string{"0.55557", "0.654"}, Failed, "V row 2, column 1, real part: expected 0.55557, got 0.654"},
 		{"vht/compress/worked/3x2", []string{"10", "11"}, Failed, "the index of φ22: expected 10, got 11"},
 		{"vht/size/worked/3x2-mu", []string{"84", "85"}, Failed, "octets: expected 84, got 85"},
 		{"he/encode/worked/2x1", []string{"c2e1", "C2E1"}, Passed, ""},
@@ -55,7 +59,7 @@ func TestJudgeSaysWhereAnAnswerDiffers(t *testing.T) {
 		{"he/decode/worked/2x1", []string{"[8]", "[9]", "[0]", "[1]"}, Failed, "subcarrier -52, ψ21, octet 2 bit 2: expected 0, got 1"},
 		{"he/decode/worked/2x1", []string{",[8]", ""}, Failed, "phi: expected a list of 3, got a list of 2"},
 		{"vht/control_encode/worked", []string{"14", "18"}, Failed, "subfield token, octet 2 bit 2: expected code 5, got 6"},
-		{"vht/control_decode/worked", []string{"true", "1"}, Failed, "in hex 508414, subfield first, octet 1 bit 7: expected true, got 1"},
+		{"vht/control_decode/worked", []string{"true", "1"}, Failed, "in hex 508414, subfield first, octet 1 bit 7: expected true, got 1, which is a number and must be true or false"},
 		{"vht/control_decode/band/160-ng1-2x1-su0", []string{"160", "80+80"}, Passed, ""},
 		{"vht/control_decode/band/160-ng1-2x1-su0", []string{"160", "80"}, Failed, `in hex c88000, subfield width, octet 0 bit 6: expected "160" or "80+80", got "80"`},
 		{"cmmg/groupings/0x5", []string{"6", "4"}, Failed, "the groupings of capability 0x5: expected [1,2,6], got [1,2,4]"},
@@ -163,4 +167,24 @@ func FuzzJudge(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestEntriesOfVGetAQuarterStepAndAMissOfPrecisionSaysSo(t *testing.T) {
+	for _, op := range []string{protocol.Decompress, protocol.DecodeV} {
+		cases := vectors.Outline().Cases
+		c := cases[slices.IndexFunc(cases, func(c *vectors.Case) bool {
+			return c.Op == op && c.Refusal == "" && c.PHY() == "vht" && strings.Contains(c.ID, "2x2-mu1")
+		})].Whole()
+		// With 7 bits, a quarter of ψ's step is π/1024 = 0.0031.
+		for off, want := range map[float64]string{0.003: "", 0.004: "but for its precision: no entry is off by more than 0.004, and 0.0031 is allowed", 0.1: "real part"} {
+			out := regexp.MustCompile(`-?[\d.]+(e-\d+)?`).ReplaceAllFunc(c.Out, func(number []byte) []byte {
+				x, _ := strconv.ParseFloat(string(number), 64)
+				return fmt.Append(nil, x+off)
+			})
+			j := Judge(c, Reply{Kind: Answered, Out: out})
+			if (j.Status == Passed) != (want == "") || !strings.Contains(j.Detail, want) || strings.Contains(j.Detail, "precision") != (off == 0.004) {
+				t.Errorf("%s off by %v: %s %q", c.ID, off, j.Status, j.Detail)
+			}
+		}
+	}
 }

@@ -37,7 +37,7 @@ var _ = clause("vht", func(s *subject) {
 		})
 
 		ginkgo.Context("a sounded beamformee", func() {
-			itSteersAtTheChannel(s)
+			ginkgo.Context("free in what stands for a group", ginkgo.Label("cid:1132"), func() { itSteersAtTheChannel(s) })
 			itMeasuresTheAverageSNR(s)
 		})
 	})

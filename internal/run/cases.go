@@ -31,7 +31,7 @@ func (s *session) cases(heard map[string]*runner.Reply) []reports.Case {
 			out.Exchange = exchangeOf(s.hello.Expects(c), *reply, r.Judgement)
 		}
 		if r.mismatch() {
-			out.Notes, out.Reply = about.Notes(), replyNames[r.reply.Kind]
+			out.Notes, out.Reply = notesOn(about, r.Requirement), replyNames[r.reply.Kind]
 			if r.Status == runner.Advisory {
 				out.Standing = vectors.Provisional // the broken rule's, where a case has several
 			}
@@ -56,6 +56,14 @@ func vectorFile(c *vectors.Case) json.RawMessage {
 	var file bytes.Buffer
 	_ = vectors.Write(&file, c.PHY(), []*vectors.Case{c}) // the case is our own, and a buffer takes all
 	return bytes.ReplaceAll(file.Bytes(), []byte("\n"), nil)
+}
+
+// notesOn leaves out the doubts about a case's other rules, which are judged apart from the broken one.
+func notesOn(c *vectors.Case, broken string) []string {
+	apart := func(id string) bool {
+		return id != broken && slices.ContainsFunc(c.Rules, func(r vectors.Rule) bool { return r.Requirement == id })
+	}
+	return (&vectors.Case{Requirements: slices.DeleteFunc(slices.Clone(c.Requirements), apart)}).Notes()
 }
 
 // diagnose adds to the result what explains its mismatches.

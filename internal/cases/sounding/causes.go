@@ -32,13 +32,34 @@ var causes = []cause{
 	{"weakest-streams", protocol.SteersAtChannel, (*Request).weakest},
 	{"phi-clamped-along-band", protocol.SteersAtChannel, (*Request).clamped},
 	{"columns-not-turned", protocol.SteersAtChannel, (*Request).unturned},
-	{"", protocol.SteersAtChannel, (*Request).noise},
 	{"snr-streams-reversed", protocol.AverageSNRs, averagesRead("in reverse order of the streams", func(snr []float64, i int) float64 { return snr[len(snr)-1-i] })},
 	{"snr-from-amplitudes", protocol.AverageSNRs, averagesRead("as 10·log₁₀ of amplitudes, and so doubled", func(snr []float64, i int) float64 { return 2 * snr[i] })},
+	{"", protocol.AverageSNRs, averagesRead("as 20·log₁₀ of powers, and so halved", func(snr []float64, i int) float64 { return snr[i] / 2 })},
 	{"snr-averaged-as-powers", protocol.AverageSNRs, (*Request).averagedAsPowers},
 	{"delta-snr-negated", protocol.DeltaSNRs, deltasRead("with the other sign", func(row []float64, i int) float64 { return -row[i] })},
 	{"delta-snr-streams-reversed", protocol.DeltaSNRs, deltasRead("in reverse order of the streams", func(row []float64, i int) float64 { return row[len(row)-1-i] })},
 	{"delta-snr-other-base", protocol.DeltaSNRs, (*Request).otherBase},
+}
+
+// noise is what is left to say when no cause fits.
+var noise = cause{"", protocol.SteersAtChannel, (*Request).noise}
+
+// hints gives every cause that fits, since one channel often cannot tell two of them apart.
+func (r *Request) hints(f Feedback, rule string) (list []string) {
+	said := ""
+	for _, c := range causes {
+		if c.fault != "" && c.fault == said {
+			continue // another form of it
+		} else if words := r.fits(c, f, rule); words != "" {
+			list, said = append(list, words), c.fault
+		}
+	}
+	if len(list) > 0 {
+		return list
+	} else if words := r.fits(noise, f, rule); words != "" {
+		return []string{words}
+	}
+	return nil
 }
 
 // Faults names the catalogued faults that a report can show by itself, the more telling first.

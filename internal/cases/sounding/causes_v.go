@@ -89,17 +89,30 @@ func (r *Request) weakest(f Feedback) string {
 func (r *Request) clamped(f Feedback) string {
 	atEnd := func(k int) bool { return k == 0 || k == 1<<r.codebook.PhiBits-1 }
 	list, _ := r.astray(f)
+	if len(list) == 0 || len(list) == len(f.V) {
+		return ""
+	}
+	// A φ that only ever takes the codes about 0 and π is of a real V, and not clamped.
+	const realCodes = 4
+	moves := make([]bool, len(f.phi[0]))
+	for i := range moves {
+		codes := map[int]bool{}
+		for _, phi := range f.phi {
+			codes[phi[i]] = true
+		}
+		moves[i] = len(codes) > realCodes
+	}
 	// In a large matrix some φ is at an end by chance, but not the same one on two subcarriers running.
 	stuck := func(t, neighbour int) bool {
 		for i, k := range f.phi[t] {
-			if neighbour >= 0 && neighbour < len(f.phi) && atEnd(k) && f.phi[neighbour][i] == k {
+			if neighbour >= 0 && neighbour < len(f.phi) && moves[i] && atEnd(k) && f.phi[neighbour][i] == k {
 				return true
 			}
 		}
 		return false
 	}
 	free := func(t int) bool { return !stuck(t, t-1) && !stuck(t, t+1) }
-	return when(len(list) > 0 && len(list) < len(f.V) && !slices.ContainsFunc(list, free),
+	return when(!slices.ContainsFunc(list, free),
 		"on each of them a φ stays at the end of its range, where it should wrap")
 }
 

@@ -2,6 +2,7 @@ package sounding
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/reference"
@@ -16,10 +17,8 @@ type Breach struct {
 // Judge holds the octets of a report against the channel.
 func (r *Request) Judge(octets []byte) Breach {
 	f, b := r.Examine(octets)
-	for _, c := range causes {
-		if words := r.fits(c, f, b.Rule); words != "" {
-			return Breach{b.Rule, b.Detail + "; " + words}
-		}
+	if hints := r.hints(f, b.Rule); len(hints) > 0 {
+		b.Detail += "; " + strings.Join(hints, "; or ")
 	}
 	return b
 }

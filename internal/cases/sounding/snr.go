@@ -225,6 +225,6 @@ func (r *Request) powerSplit(f Feedback) (advice string, moved float64) {
 	if advice == "" {
 		return "", 0
 	}
-	return fmt.Sprintf("every average SNR is off by %+.1f dB, which is just a split of the power among streams or antennas; "+
-		"the suite's h is for a power of 1 in each stream, so in the adapter %s", moved, advice), moved
+	return fmt.Sprintf("every average SNR is off by %+.1f dB, as when the power is split among streams or antennas; "+
+		"the suite's h is for a power of 1 in each stream, so if your device splits it, %s in the adapter", moved, advice), moved
 }
