@@ -45,8 +45,8 @@ func againstTshark(b *testing.B, shape capturetest.Sounding) {
 	for b.Loop() {
 		theirs := timeDecoder(b, exec.Command(tshark, "-n", "-r", path, "-T", "fields",
 			"-e", "frame.number", "-e", "wlan.vht.compressed_beamforming_report.scidx"), "ψ31").Seconds()
-		report := func(name string, run func() time.Duration) {
-			times := make([]time.Duration, 9) // one run is too short to time well
+		report := func(name string, runs int, run func() time.Duration) {
+			times := make([]time.Duration, runs) // one run is too short to time well
 			for i := range times {
 				times[i] = run()
 			}
@@ -56,9 +56,9 @@ func againstTshark(b *testing.B, shape capturetest.Sounding) {
 			b.ReportMetric(theirs/ours, name+"-x-tshark")
 		}
 		b.ReportMetric(captureFrames/theirs, "tshark-frames/s")
-		report("angles", func() time.Duration { return timeDecoder(b, exec.Command(bfconform, "decode", path), `"psi"`) })
+		report("angles", 9, func() time.Duration { return timeDecoder(b, exec.Command(bfconform, "decode", path), `"psi"`) })
 		for _, format := range []string{"npy", "npz", "mat"} {
-			report("V-"+format, func() time.Duration { return timeArrays(b, bfconform, path, format, octetsOfV) })
+			report("V-"+format, 5, func() time.Duration { return timeArrays(b, bfconform, path, format, octetsOfV) })
 		}
 	}
 	b.ReportMetric(0, "ns/op")

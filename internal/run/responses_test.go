@@ -47,6 +47,7 @@ func TestFlatResponsesAreFoundInASimulatorsTranscript(t *testing.T) {
 	for _, text := range []string{
 		responses, strings.ReplaceAll(responses, "\n", "\r\n"), "VCD info: dumpfile opened\n" + responses + "$finish called at 12",
 		"# Loading work.bench\n# " + strings.ReplaceAll(responses, "\n", "\n# ") + "** Note: $finish",
+		"\x1b[1;32m" + strings.ReplaceAll(responses, "\n", "\x1b[0m\n\x1b[32m"),
 	} {
 		r, err := readRecording(t, text)
 		g.Expect(err).NotTo(HaveOccurred(), text)

@@ -32,7 +32,7 @@ func NewReader(line string, asked func(id int) *vectors.Case) (*Reader, error) {
 	if slices.Equal(strings.Fields(line), []string{"reply", "0"}) {
 		return nil, fmt.Errorf("flat responses must begin %q; write that line first", responsesHeader)
 	}
-	prefix, rest, found := strings.Cut(line, "bfconform ")
+	prefix, rest, found := strings.Cut(uncoloured(line), "bfconform ")
 	if prefix = strings.TrimSpace(prefix); !found || prefix != "" && prefix != "#" {
 		return nil, nil
 	}
@@ -60,7 +60,7 @@ var countAfterName = regexp.MustCompile(`^\s*(\w+)\s*\[\s*\d+\s*\]`)
 // Line takes the next line, and returns the reply that it ends, if any. An error is a flaw of the
 // file and not of the design: it costs the one reply, and the lines that follow are read on.
 func (r *Reader) Line(n int, line string) (*Record, error) {
-	if line = strings.TrimPrefix(line, r.prefix); strings.Contains(line, "[") {
+	if line = strings.TrimPrefix(uncoloured(line), r.prefix); strings.Contains(line, "[") {
 		line = countAfterName.ReplaceAllString(line, "$1 ")
 	}
 	words := fields(line)
@@ -100,6 +100,15 @@ func (r *Reader) End() error {
 		return fmt.Errorf("the reply to id %d has no end, as when a simulation is cut short", open.id)
 	}
 	return nil
+}
+
+var colour = regexp.MustCompile("\x1b\\[[0-9;]*m")
+
+func uncoloured(line string) string {
+	if !strings.Contains(line, "\x1b") {
+		return line
+	}
+	return colour.ReplaceAllString(line, "")
 }
 
 // fields splits a line at white space and commas, and drops its comments.
