@@ -1,6 +1,6 @@
 GOLANGCI_LINT = go tool -modfile=tools/lint.mod golangci-lint
 
-.PHONY: build test lint vectors docs drift bench platforms dist
+.PHONY: build test lint vectors docs drift released bench platforms dist
 
 build:
 	go build -o bfconform ./cmd/bfconform
@@ -25,6 +25,9 @@ drift:
 	go run ./internal/dev/generate -check quick
 	go run ./internal/dev/generate -check docs
 	go mod tidy -diff
+
+released:
+	go run ./internal/dev/released
 
 # One package at a time, so that no benchmark disturbs another.
 bench:

@@ -53,6 +53,7 @@ func TestABrokenPromiseFailsTheGuard(t *testing.T) {
 		{flags, `echo 'run --strict stands alone'`, `echo 'run --strict takes a value'`, "no longer so: run --strict stands alone"},
 		{flags, `echo '  -fault name'`, `echo '  -faults names'`, "no longer so: adapter has -fault"},
 		{call("a recording"), `echo '{"verdict":"conformant"}'`, `echo '{"verdict":"partial"}'`, "no longer so: .verdict is conformant"},
+		{caseByCase("a list"), `echo '{"id":"vht/a","status":"known"}'`, `echo '{"id":"vht/a","status":"failed"}'`, "no longer so: vht/a is known"},
 		{quietCall("a report"), ``, `echo 'cannot read it' >&2; exit 2`, "exit status 2: cannot read it"},
 		{quietCall("a call that never worked"), `exit 2`, `exit 2`, "in the released tree"},
 		{afterMake("no-such-folder", quietCall("a starting point")), ``, ``, "make -C"},

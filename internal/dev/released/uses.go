@@ -3,9 +3,11 @@ package main
 import (
 	"encoding/json"
 	"errors"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 
 	"github.com/kballard/go-shellquote"
 
@@ -60,8 +62,8 @@ func uses(released *tree) ([]promise, error) {
 		call("a checked capture", "check", capture, "--json", "-"),
 		call("a decoded capture", "decode", capture, "--matrices"),
 
-		call("a whole recording", "run", "--responses", "replies.jsonl", "--json", "-"),
-		call("a list of known failures", "run", "--impl", faulty, "--phy", "vht,cmmg", "--known-failures", "known.txt", "--json", "-"),
+		caseByCase("a whole recording", "run", "--responses", "replies.jsonl", "--json", "-"),
+		caseByCase("a list of known failures", "run", "--impl", faulty, "--phy", "vht,cmmg", "--known-failures", "known.txt", "--json", "-"),
 		quietCall("a report", "compare", "report.json", "report.json"),
 		quietCall("imported vectors, verified", "vectors", "verify", "imported"),
 		call("imported vectors, run", "run", "--impl", "../released/adapter", "--vectors", "imported", "--json", "-"),
@@ -80,13 +82,26 @@ func uses(released *tree) ([]promise, error) {
 
 // call promises the outcome of a command that prints JSON. It must have judged something.
 func call(name string, args ...string) promise {
+	return keeps(name, func(t *tree) (facts, error) { return t.outcome(args) })
+}
+
+// caseByCase leaves out the verdict and the exit status, which also turn on cases that a stored file cannot know.
+func caseByCase(name string, args ...string) promise {
 	return keeps(name, func(t *tree) (facts, error) {
-		printed, status, err := finish(t.command("bfconform", args...), 1)
-		if err != nil {
-			return nil, err
-		}
-		return factsOf(status, printed)
+		f, err := t.outcome(args)
+		maps.DeleteFunc(f, func(fact string, _ bool) bool {
+			return strings.HasPrefix(fact, ".verdict is ") || strings.HasPrefix(fact, "the exit status is ")
+		})
+		return f, err
 	})
+}
+
+func (t *tree) outcome(args []string) (facts, error) {
+	printed, status, err := finish(t.command("bfconform", args...), 1)
+	if err != nil {
+		return nil, err
+	}
+	return factsOf(status, printed)
 }
 
 // quietCall promises only the exit status, of a command that prints for people.
