@@ -30,6 +30,7 @@ type child struct {
 	requests              chan []byte
 	output                *output
 	lines                 *bufio.Reader
+	putBack               [][]byte // lines that were read ahead
 	log                   tail
 
 	status         string // how it ended, once exited is closed
@@ -106,6 +107,12 @@ func (c *child) writeRequests() {
 		}
 	}
 	closeAll(c.stdin)
+}
+
+// waiting returns output that has come and was not read, and does not wait for any.
+func (c *child) waiting() []byte {
+	text, _ := c.lines.Peek(c.lines.Buffered()) // that much is there
+	return protocol.TrimLine(text)
 }
 
 // readLine returns the next line that is not blank, within what c.output allows. With errTimeout

@@ -154,6 +154,10 @@ func (p *Process) write(line []byte) {
 }
 
 func (p *Process) readLine() ([]byte, error) {
+	if lines := p.child.putBack; len(lines) > 0 {
+		p.child.putBack = lines[1:]
+		return lines[0], nil
+	}
 	line, err := p.child.readLine()
 	if len(line) > 0 {
 		p.trace("< ", line)

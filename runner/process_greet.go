@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/bfconform/bfconform/internal/standard/protocol"
 )
@@ -24,15 +25,55 @@ func (p *Process) greet() (Hello, error) {
 			n.unfinished = line
 			return Hello{}, n.explain(err, p)
 		}
-		if id, reply, err := ParseReply(line); err == nil && id == 0 && !isEcho(line) {
-			return ParseHello(reply)
-		}
-		if greeting := protocol.GreetingIn(line); greeting != nil {
-			_, reply, _ := ParseReply(greeting)
-			return ParseHello(reply)
+		if reply, ok := greetingOf(line); ok {
+			return ParseHello(p.lastGreeting(reply))
 		}
 		n.add(line)
 	}
+}
+
+func greetingOf(line []byte) (reply Reply, ok bool) {
+	if id, reply, err := ParseReply(line); err == nil && id == 0 && !isEcho(line) {
+		return reply, true
+	}
+	if greeting := protocol.GreetingIn(line); greeting != nil {
+		_, reply, _ = ParseReply(greeting)
+		return reply, true
+	}
+	return reply, false
+}
+
+const (
+	// refusalGrace is how long a greeting may follow a refusal with id 0, which may have been of noise.
+	refusalGrace = time.Second
+	// maxLeftOver bounds what is kept while a later greeting is looked for.
+	maxLeftOver = 8 << 20
+)
+
+// lastGreeting looks past a reply to hello that seems to be an earlier run's: it is a refusal, or
+// replies follow it although nothing else was asked. If no other comes, what was read is put back.
+func (p *Process) lastGreeting(greeting Reply) Reply {
+	var passed [][]byte
+	for size := 0; size < maxLeftOver; {
+		if len(passed) == 0 && !replyStart.Match(p.child.waiting()) {
+			if greeting.Kind != Refused {
+				break
+			}
+			p.child.output.allow(min(refusalGrace, p.options.StartTimeout))
+		}
+		line, err := p.readLine()
+		if err != nil {
+			break
+		}
+		if later, ok := greetingOf(line); ok && later.Kind == Answered {
+			greeting, passed = later, nil
+		} else {
+			passed = append(passed, line)
+		}
+		size += len(line)
+	}
+	p.child.putBack = passed
+	return greeting
 }
 
 // isEcho reports whether a line is a request, which has come back.

@@ -51,6 +51,8 @@ func TestNoiseBeforeHelloIsPassedOver(t *testing.T) {
 		"an earlier run":        `printf '3,4]}}\n{"id":1,"out":{"right":false}}\n{"id":2,"error":"no"}\n'`,
 		"half an earlier reply": `printf '{"id":9,"out":{"hex":"0a'`,
 		"an earlier greeting":   `echo "$hello"`,
+		"a whole earlier run":   `printf '%s\n' '{"id":0,"out":{"protocol":1,"name":"old","claims":{}}}' '{"id":1,"out":{"right":false}}' 'done' | cat`,
+		"a refusal of noise":    `printf '%s\n' '{"id":0,"error":"not JSON"}' "$hello" | cat`,
 		"an echo":               `echo '{"id":0,"op":"hello","in":{"protocol":1}}'`,
 		"a log in JSON":         `echo '{"level":"info"}'`,
 	} {
@@ -63,12 +65,18 @@ func TestNoiseBeforeHelloIsPassedOver(t *testing.T) {
 	}
 }
 
+func TestRepliesThatComeAheadOfTheirRequestsAreKept(t *testing.T) {
+	canned := testenv.WriteFile(t, "replies", `{"id":0,"out":{"protocol":1,"claims":{"vht":{}}}}`+"\n"+`{"id":1,"out":{}}`+"\n")
+	NewWithT(t).Expect(ask(started(t.Context(), t, patient, "cat", canned))).To(Equal(Reply{Kind: Answered, Out: []byte(`{}`)}))
+}
+
 func TestWhyHelloWasNotAnswered(t *testing.T) {
 	for _, test := range []struct{ name, text, cause string }{
 		{"silent", "idle", "flush"},
 		{"booting", "echo 'kernel panic'; printf 'login:'; idle", "output ends: kernel panic\nlogin:"},
 		{"chatty", "while :; do echo tick; sleep 0.01; done", "did not answer hello within 1s"},
 		{"unfinished", `printf %s "$hello"; idle`, "no line break"},
+		{"refusing", `echo '{"id":0,"error":"no device"}'; idle`, "no device"},
 		{"echoing", "cat", "turn off the echo"},
 		{"python", `echo "{'id': 0}"`, "double quotes"},
 		{"counting", `echo '{"id":1,"out":{}}'`, "that of hello is 0"},
