@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"syscall"
 )
 
 // Check reports, before any work is done, whether Write can make the files. Empty paths are
@@ -87,7 +88,7 @@ func resolve(path string) (target string, stream bool, err error) {
 	info, err := os.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist) && !os.IsPathSeparator(path[len(path)-1]):
-		target, err = filepath.Abs(path)
+		target, err = absolute(path)
 		return target, false, err
 	case err != nil:
 		return "", false, err
@@ -97,9 +98,17 @@ func resolve(path string) (target string, stream bool, err error) {
 		return path, true, nil
 	}
 	if target, err = filepath.EvalSymlinks(path); err == nil {
-		target, err = filepath.Abs(target)
+		target, err = absolute(target)
 	}
 	return target, false, err
+}
+
+func absolute(path string) (string, error) {
+	path, err := filepath.Abs(path)
+	if err != nil {
+		return "", fmt.Errorf("the working directory is gone (%w); change to one that exists", err)
+	}
+	return path, nil
 }
 
 // createBeside is not os.CreateTemp, whose mode would hide the finished file from other users.
@@ -110,7 +119,11 @@ func createBeside(target string) (*os.File, error) {
 // cannotWrite words an error of the file system for a user. Any other error is the caller's own.
 func cannotWrite(path string, err error) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok && err == error(pathErr) { //nolint:errorlint // a wrapped one is about another file
-		return fmt.Errorf("cannot write %s: %w; choose a file in a writable directory", path, pathErr.Err)
+		remedy := "choose a file in a writable directory"
+		if errors.Is(err, syscall.ENOSPC) {
+			remedy = "make room for it, or send it elsewhere"
+		}
+		return fmt.Errorf("cannot write %s: %w; %s", path, pathErr.Err, remedy)
 	}
 	return err
 }

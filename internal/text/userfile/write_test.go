@@ -5,7 +5,10 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"runtime"
 	"testing"
+
+	. "github.com/onsi/gomega"
 
 	"github.com/bfconform/bfconform/internal/dev/testenv"
 )
@@ -38,4 +41,16 @@ func TestALinkStaysALink(t *testing.T) {
 	if Check(path, path+".link") == nil || Protect([]string{path}, path+".link") == nil {
 		t.Error("one file passed for two")
 	}
+}
+
+func TestWriteNamesTheRemedyThatFits(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("skipped: needs /dev/full, and a working directory that can be removed")
+	}
+	g, gone := NewWithT(t), t.TempDir()
+	write := func(w io.Writer) error { _, err := w.Write([]byte("x")); return err }
+	g.Expect(Write("/dev/full", write)).To(MatchError(ContainSubstring("make room")))
+	t.Chdir(gone)
+	g.Expect(os.Remove(gone)).To(Succeed())
+	g.Expect(Write("report.json", write)).To(MatchError(ContainSubstring("working directory is gone")))
 }
