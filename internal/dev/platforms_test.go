@@ -160,6 +160,8 @@ func TestPlatformWindows(t *testing.T) {
 
 func (m machine) wantNoAdapter(t *testing.T) {
 	t.Helper()
-	NewWithT(t).Eventually(func() string { return runIn(t, m.dir, m.env, m.emulator, "winedbg", "--command", "info process").Stdout }, "1m").
+	NewWithT(t).Eventually(func() string {
+		return runIn(t, m.dir, m.env, m.emulator, "winedbg", "--command", "info process").Stdout
+	}, "1m").
 		Should(And(ContainSubstring("services.exe"), Not(ContainSubstring("testadapter"))))
 }

@@ -148,7 +148,7 @@ task automatic serve;
         $fflush(responses);  // so that a simulation that is killed keeps what it has answered
       end
     end
-    expect_read($feof(stimulus) != 0, 1);
+    expect_read($feof(stimulus) != 0 ? 1 : 0, 1);
   end
   $fclose(responses);
 endtask
