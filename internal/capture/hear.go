@@ -159,6 +159,9 @@ func (s *scanner) feedback(f *heard, header *dot11.Frame, field []byte, end endi
 		return Fragmented
 	}
 	s.summary.Feedback++
+	if s.OnSegment != nil && (end.open == nil || !end.open.spoilsFCS() || s.IgnoreFCS) {
+		s.OnSegment(r)
+	}
 	if r.State == Incomplete {
 		s.add(r)
 	} else {

@@ -18,6 +18,8 @@ type Options struct {
 	IgnoreFCS bool            // read frames whose FCS is wrong
 	// OnCue, if set, is called in order with the other frames of a sounding that arrived intact.
 	OnCue func(*Cue)
+	// OnSegment, if set, is called among the cues with each frame of feedback, as a report of its own.
+	OnSegment func(*Report)
 }
 
 // Chooses reports whether feedback from ta to ra is wanted.

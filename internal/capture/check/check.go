@@ -27,7 +27,7 @@ type Options struct {
 }
 
 var cannotShow = []string{
-	"Whether the SNRs and angles describe the channel, and so their coding, bit order and angle order: any bits of the right length are a valid report.",
+	"Whether the SNRs and angles describe the channel. A wrong packing shows as roughness across the band, but a wrong V or a wrong coding of the SNRs is as smooth as a right one.",
 	"Which subcarriers were measured: a capture shows only how many there are.",
 	"Configurations that the device did not send, and how it receives feedback.",
 	"Whether a report that was cut would have fitted one frame, which depends on the receiver's limit.",
@@ -38,6 +38,7 @@ var cannotShow = []string{
 const (
 	maxTransmitters   = 4096
 	maxConfigurations = 4 * maxTransmitters
+	others            = "others"
 )
 
 type checker struct {
@@ -45,6 +46,9 @@ type checker struct {
 	result        *Result
 	seen          map[*reference.PHY]*phyFacts
 	listed, drawn int // configurations
+	compared      int // findings whose readings are drawn
+	held          int // octets in samples
+	gauge         gauge
 	values        reference.Report
 	problems      []error // why captures were not read to their end
 }
@@ -92,24 +96,24 @@ func (c *checker) read(ctx context.Context, path string) (*capture.Summary, erro
 	}
 	defer in.Close()
 	file := &Capture{Name: in.Name, Transmitters: []*Transmitter{}}
-	transmitters, others := map[dot11.Address]*Transmitter{}, newTransmitter("others")
-	summary, err := capture.Scan(in, c.Options.Options, func(r *capture.Report) error {
-		t := transmitters[r.TA]
-		if t == nil && len(transmitters) == maxTransmitters {
-			t = others
-		} else if t == nil {
-			t = newTransmitter(r.TA.String())
-			transmitters[r.TA] = t
-		}
-		if t.Reports == 0 {
-			file.Transmitters = append(file.Transmitters, t)
-		}
+	transmitters := roster{file: file, byAddress: map[dot11.Address]*Transmitter{}}
+	e := &exchanges{chooses: c.Chooses, beamformers: map[dot11.Address]*beamformer{}, links: map[[2]dot11.Address]*link{}}
+	e.subject = func(station dot11.Address, f *capture.Format) subject { return subject{transmitters.find(station), f} }
+	options := c.Options.Options
+	options.OnCue, options.OnSegment = e.cue, e.answer
+	summary, err := capture.Scan(in, options, func(r *capture.Report) error {
+		t := transmitters.find(r.TA)
 		t.Reports++
-		judgement{t, r, c.facts(r)}.judge()
-		return c.count(t, r)
+		return c.count(t, r, judgement{t, r, c.facts(r)}.judge())
 	})
 	if err != nil {
 		return nil, err
+	}
+	file.Soundings = e.finish()
+	for _, t := range file.Transmitters {
+		for _, config := range t.Configurations {
+			c.finish(&config.probe)
+		}
 	}
 	file.Packets, file.Feedback, file.Warnings = summary.Packets, summary.Feedback, summary.Warnings()
 	file.SetAside = append([]capture.SetAside{}, summary.SetAside...)
@@ -119,6 +123,29 @@ func (c *checker) read(ctx context.Context, path string) (*capture.Summary, erro
 	slices.SortFunc(file.Transmitters, func(a, b *Transmitter) int { return cmp.Compare(a.Address, b.Address) })
 	c.result.Captures = append(c.result.Captures, file)
 	return summary, nil
+}
+
+// A roster enters transmitters in a capture's result as they come.
+type roster struct {
+	file      *Capture
+	byAddress map[dot11.Address]*Transmitter
+	others    *Transmitter
+}
+
+func (r *roster) find(address dot11.Address) *Transmitter {
+	t := cmp.Or(r.byAddress[address], r.others)
+	if t != nil {
+		return t
+	}
+	if len(r.byAddress) < maxTransmitters {
+		t = newTransmitter(address.String())
+		r.byAddress[address] = t
+	} else {
+		t = newTransmitter(others)
+		r.others = t
+	}
+	r.file.Transmitters = append(r.file.Transmitters, t)
+	return t
 }
 
 func newTransmitter(address string) *Transmitter {
@@ -142,22 +169,29 @@ func (c *checker) facts(r *capture.Report) *phyFacts {
 }
 
 // count adds a report to its configuration, if its control field gives one.
-func (c *checker) count(t *Transmitter, r *capture.Report) error {
+func (c *checker) count(t *Transmitter, r *capture.Report, readable bool) error {
 	if r.Config().Width == "" {
 		return nil
 	}
-	config := t.configurations[r.Name]
+	config := t.latest
+	if config == nil || config.probe.Format != r.Format {
+		config = t.configurations[r.Name]
+	}
 	if config == nil {
 		if c.listed++; c.listed > maxConfigurations {
 			return nil
 		}
 		config = &Configuration{Name: r.Name, Settings: protocol.FromConfig(r.PHY, r.Config()).Settings, Provisional: r.Provisional()}
+		config.probe.subject = subject{t, r.Format}
 		if r.Control().DisallowedSubchannels == 0 {
 			config.Octets = r.Size.Octets
 		}
 		t.configurations[r.Name], t.Configurations = config, append(t.Configurations, config)
 	}
 	config.Add(r.Frame)
+	if t.latest = config; readable && t.Address != others {
+		c.observe(&config.probe, r)
+	}
 	if !c.Draw || r.State != capture.Whole || config.trace == nil && c.drawn == maxDrawn {
 		return nil
 	}
@@ -165,7 +199,7 @@ func (c *checker) count(t *Transmitter, r *capture.Report) error {
 		return err
 	}
 	if config.trace == nil {
-		config.trace = newTrace(r, &c.values)
+		config.trace = newTrace(r)
 		c.drawn++
 	}
 	config.trace.add(r, c.values.SNR)
@@ -177,6 +211,10 @@ func (c *checker) conclude() {
 	occurrences := func(findings []*Finding) (n int) {
 		for _, f := range findings {
 			slices.Sort(f.Frames) // an incomplete report is known only after later ones
+			slices.Sort(f.Announcements)
+			if f.Kind != kindAlteredSegments { // which says so itself
+				f.Message += f.caveat()
+			}
 			n += f.Count
 		}
 		return n

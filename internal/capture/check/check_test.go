@@ -37,7 +37,9 @@ func outline(r *Result) string {
 			lines = append(lines, fmt.Sprint("advisory ", f.Kind, " ", f.Requirement, " ", f.Frames))
 		}
 		for _, f := range t.Notes {
-			lines = append(lines, fmt.Sprint("note ", f.Kind, " ", f.Frames))
+			if f.Kind != kindNoise && f.Kind != kindRisingSNR { // which random values rightly get
+				lines = append(lines, fmt.Sprint("note ", f.Kind, " ", f.Frames))
+			}
 		}
 	}
 	return strings.Join(lines, "; ")
@@ -176,7 +178,7 @@ func TestATrailerIsNoWrongLengthEvenWhereAMistakeWouldFit(t *testing.T) {
 
 func TestAFewOctetsThatFitAMistakeAreANoteThatSaysSo(t *testing.T) {
 	r := run(t, followed(capturetest.VHT(t, "20", 1, 2, 1).Frame(t), "12345")...)
-	if notes := r.Captures[0].Transmitters[0].Notes; r.Failed() || len(notes) != 1 || !strings.Contains(notes[0].detail(), "fits 56 subcarriers") {
+	if notes := r.Captures[0].Transmitters[0].Notes; r.Failed() || outline(r) != "note extra_octets [1]" || !strings.Contains(notes[0].detail(), "fits 56 subcarriers") {
 		t.Errorf("%s: %s", outline(r), message(notes))
 	}
 }

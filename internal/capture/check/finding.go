@@ -1,8 +1,10 @@
 package check
 
 import (
+	"fmt"
 	"slices"
 
+	"github.com/bfconform/bfconform/internal/capture"
 	"github.com/bfconform/bfconform/vectors"
 )
 
@@ -21,6 +23,10 @@ const (
 	kindAlteredSegments = "altered_segments"
 	kindNullReport      = "null_report"
 	kindUnsettled       = "unsettled"
+	kindMisread         = "misread"
+	kindExchange        = "exchange"
+	kindNoise           = "noise"
+	kindRisingSNR       = "rising_snr"
 )
 
 // maxVariants is how many findings of one kind a transmitter gets before the rest are counted
@@ -35,6 +41,8 @@ type observation struct {
 	frame   int
 	// broken is the requirement that the report breaks, or nil for a note.
 	broken *vectors.Requirement
+	// inferred is set if the breach follows only from radio or from other frames, and so is an advisory.
+	inferred bool
 	// describe is called only for the first report with the finding.
 	describe func() (message string, fits []Fit)
 }
@@ -45,19 +53,63 @@ type findingKey struct {
 	list         *[]*Finding
 }
 
-// record files an observation as a violation, an advisory or a note.
+// A subject is what a finding is about: one transmitter's reports of one format.
+type subject struct {
+	transmitter *Transmitter
+	*capture.Format
+}
+
+// A sighting is a frame in which something was seen, and whether a right FCS vouches for it.
+type sighting struct {
+	frame    int
+	verified bool
+}
+
+type sightings struct {
+	capture.Tally
+	Unverified int `json:"unverified,omitempty"`
+}
+
+func (s *sightings) add(one sighting) {
+	s.Add(one.frame)
+	s.Unverified += count(!one.verified)
+}
+
+func (s *sightings) merge(other sightings) {
+	for _, frame := range other.Frames {
+		s.Add(frame)
+	}
+	s.Count, s.Unverified = s.Count+other.Count-len(other.Frames), s.Unverified+other.Unverified
+}
+
+// caveat says which of the frames may have been hit on the air.
+func (s *sightings) caveat() string {
+	switch {
+	case s.Unverified == 0:
+		return ""
+	case s.Unverified == s.Count:
+		return ". The checksum (FCS) could not be verified, so the air or the sniffer may be the cause"
+	}
+	return fmt.Sprintf(". The checksum (FCS) could not be verified in %d of these %d", s.Unverified, s.Count)
+}
+
 func (j judgement) record(o observation) {
-	t := j.transmitter
+	subject{j.transmitter, j.Format}.file(o).add(sighting{o.frame, j.Verified()})
+}
+
+// file returns the violation, advisory or note under which an observation counts.
+func (s subject) file(o observation) *Finding {
+	t := s.transmitter
 	list := &t.Notes
 	var doubt *vectors.Requirement
 	if o.broken != nil {
-		if list, doubt = &t.Violations, j.Doubt(); doubt != nil || o.broken.Standing == vectors.Provisional {
+		if list, doubt = &t.Violations, s.Doubt(); doubt != nil || o.inferred || o.broken.Standing == vectors.Provisional {
 			list = &t.Advisories
 		}
 	}
-	key := findingKey{o.kind, j.Name, o.variant, list}
+	key := findingKey{o.kind, s.Name, o.variant, list}
 	if t.findings[key] == nil && t.variants[o.kind] >= maxVariants {
-		key = findingKey{kind: o.kind, format: j.PHY.Name(), list: list}
+		key = findingKey{kind: o.kind, format: s.PHY.Name(), list: list}
 		o.describe = says("more of the kind " + o.kind + ", too varied to list")
 	}
 	f := t.findings[key]
@@ -70,7 +122,7 @@ func (j judgement) record(o observation) {
 		t.findings[key], *list = f, append(*list, f)
 		t.variants[o.kind]++
 	}
-	f.Add(o.frame)
+	return f
 }
 
 func says(message string) func() (string, []Fit) {

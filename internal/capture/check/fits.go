@@ -8,10 +8,11 @@ import (
 	"github.com/bfconform/bfconform/reference"
 )
 
-// A Fit is a mistake that would give a report the length that it has.
+// A Fit is a mistake that would give what was seen.
 type Fit struct {
 	Fault       string `json:"fault,omitempty"` // its name, if it is a known fault
 	Explanation string `json:"explanation"`
+	Mend        string `json:"mend,omitempty"`
 
 	cids     []int
 	misprint bool // the document itself leads to it

@@ -18,6 +18,7 @@ var (
 func (r *Result) WriteHTML(w io.Writer) error {
 	p := page.Page{Body: pageBody, CSS: pageCSS, Funcs: map[string]any{
 		"charts":   charts,
+		"readings": func(f *Finding) []chart { return f.charts },
 		"maxDrawn": func() int { return maxDrawn },
 	}}
 	return p.Write(w, "Capture check: "+r.Captures[0].Name, r)

@@ -18,23 +18,24 @@ type judgement struct {
 	facts *phyFacts
 }
 
-func (j judgement) judge() {
+// judge returns whether the report's values are worth a look: they lie where they should, or nearly.
+func (j judgement) judge() (readable bool) {
 	j.header()
 	switch j.State {
 	case capture.Null:
 		j.note(kindNullReport, "null report (remaining 7 without first), which no source at hand defines")
-		return
+		return false
 	case capture.ShortControl:
 		j.breach(kindControlLength, "control", j.Frame, len(j.Segments[0].Control), func() string {
 			return "the frame ends after " + term.Count(len(j.Segments[0].Control), "octet") + " of the MIMO Control field"
 		})
-		return
+		return false
 	case capture.InvalidControl:
 		problem := j.Err.Error()
 		j.breach(kindControlValue, "refuse-config", j.Frame, int(crc32.ChecksumIEEE([]byte(problem))), func() string {
 			return fmt.Sprintf("in the MIMO Control field % x, %s", j.Segments[0].Control, problem)
 		})
-		return
+		return false
 	}
 	j.reservedBits()
 	switch {
@@ -50,8 +51,11 @@ func (j judgement) judge() {
 		j.segments()
 		if j.length() {
 			j.padding()
+			return true
 		}
+		return max(j.Extra(), -j.Extra()) < j.Config().Nr // as a wrong count of SNRs makes it
 	}
+	return false
 }
 
 func (j judgement) note(kind, message string) {
@@ -60,7 +64,9 @@ func (j judgement) note(kind, message string) {
 
 // breach records that a frame breaks the PHY's requirement on a topic.
 func (j judgement) breach(kind, topic string, frame, variant int, message func() string) {
-	j.record(observation{kind, variant, frame, j.Requirement(topic), func() (string, []Fit) { return j.Name + ": " + message(), nil }})
+	j.record(observation{kind: kind, variant: variant, frame: frame, broken: j.Requirement(topic), describe: func() (string, []Fit) {
+		return j.Name + ": " + message(), nil
+	}})
 }
 
 func (j judgement) header() {

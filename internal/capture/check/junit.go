@@ -45,6 +45,9 @@ func (r *Result) readingCase(file *Capture) junit.Case {
 	for _, a := range file.SetAside {
 		lines = append(lines, a.String())
 	}
+	for _, s := range file.Soundings {
+		lines = append(lines, s.String())
+	}
 	for _, line := range lines {
 		c.Output += line + "\n"
 	}

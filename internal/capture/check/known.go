@@ -45,7 +45,7 @@ func addKnownFaults(byLength map[int][]Fit, f *capture.Format) {
 		if count := len(s.deviation(tones).Tones); count > 0 && count != len(f.Layout.Tones()) {
 			what = fmt.Sprintf("%d subcarriers", count)
 		}
-		fit := Fit{Fault: s.Name, Explanation: fmt.Sprintf("fits %s: %s (%s)", what, s.Explanation, s.Name)}
+		fit := Fit{Fault: s.Name, Mend: s.Mend, Explanation: fmt.Sprintf("fits %s: %s (%s)", what, s.Explanation, s.Name)}
 		for _, id := range s.Requirements() {
 			if r := vectors.LookupRequirement(id); r.PHY == f.PHY.Name() {
 				fit.cids, fit.misprint = r.CIDs, r.Standing == vectors.Corrected

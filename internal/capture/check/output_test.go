@@ -44,15 +44,13 @@ func TestText(t *testing.T) {
 	written(t, func(w io.Writer) error { mixed(t).WriteText(w, term.Style{}); return nil },
 		"violation in frame 1", "34 octets where 39 are due", "clause 7.3.1.32, CID 1130, 1131", "provisional:\n       1  CMMG",
 		"advisory in frame 3", "1 frame set aside (frame 5): protected", "A capture cannot show",
-		"violations: 4 reports, 1 violation, 1 advisory and 1 note")
+		"violations: 4 reports, 1 violation, 1 advisory and 3 notes")
 }
 
 func TestJSONKeepsItsSchema(t *testing.T) {
 	empty, _ := Run(t.Context(), []string{capturetest.File(t)}, Options{Log: io.Discard})
 	for want, r := range map[string]*Result{`"rests_on": "cmmg-control"`: mixed(t), `"verdict": "unjudged"`: empty} {
-		if err := schema.Validate("check", []byte(written(t, r.WriteJSON, want))); err != nil {
-			t.Error(err)
-		}
+		keepsSchema(t, r, want)
 	}
 }
 
@@ -105,8 +103,13 @@ func FuzzCheck(f *testing.F) {
 		if r == nil {
 			t.Fatal(err)
 		}
-		if err := schema.Validate("check", []byte(written(t, r.WriteJSON))); err != nil {
-			t.Error(err)
-		}
+		keepsSchema(t, r)
 	})
+}
+
+func keepsSchema(t *testing.T, r *Result, wants ...string) {
+	t.Helper()
+	if err := schema.Validate("check", []byte(written(t, r.WriteJSON, wants...))); err != nil {
+		t.Error(err)
+	}
 }

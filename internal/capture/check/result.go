@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"encoding/json"
 	"io"
 
@@ -54,7 +55,21 @@ type Capture struct {
 	SetAside     []capture.SetAside `json:"set_aside"`
 	Warnings     []string           `json:"warnings"`
 	Error        string             `json:"error,omitempty"`
+	Soundings    []Soundings        `json:"soundings"`
 	Transmitters []*Transmitter     `json:"transmitters"`
+}
+
+// Soundings counts the announcements from a beamformer to a station, and the answers to them, as far
+// as the sniffer heard either.
+type Soundings struct {
+	Station    string `json:"station"`
+	Beamformer string `json:"beamformer"`
+	Announced  int    `json:"announced"`
+	Answered   int    `json:"answered"`
+}
+
+func (s Soundings) compare(other Soundings) int {
+	return cmp.Or(cmp.Compare(s.Station, other.Station), cmp.Compare(s.Beamformer, other.Beamformer))
 }
 
 // A Transmitter is the outcome for one device.
@@ -67,6 +82,7 @@ type Transmitter struct {
 	Notes          []*Finding       `json:"notes"`
 
 	configurations map[string]*Configuration // by name
+	latest         *Configuration
 	findings       map[findingKey]*Finding
 	variants       map[string]int // how many findings each kind has
 }
@@ -80,16 +96,21 @@ type Configuration struct {
 	capture.Tally
 
 	trace *trace // nil unless it is drawn
+	probe probe
 }
 
 // A Finding is one thing that was seen in one or more reports.
 type Finding struct {
 	Kind    string `json:"kind"`
 	Message string `json:"message"`
-	// Fits lists the mistakes that would give a report the length that it has.
+	// Fits lists the mistakes that would give what was seen, the likeliest first.
 	Fits []Fit `json:"fits,omitempty"`
 	*Citation
-	capture.Tally
+	sightings
+	// Announcements has, for each of the Frames of an exchange, the frame that it answers.
+	Announcements []int `json:"announcement_frames,omitempty"`
+
+	charts []chart // of the standard's reading and the better one, in pairs
 }
 
 // A Citation is the requirement that a violation or an advisory is about.

@@ -3,8 +3,10 @@ package check
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
+	"github.com/bfconform/bfconform/internal/capture"
 	"github.com/bfconform/bfconform/internal/text/term"
 )
 
@@ -62,6 +64,7 @@ func (r *Result) WriteText(w io.Writer, style term.Style) {
 		for _, a := range file.SetAside {
 			fmt.Fprintln(w, term.Wrap(a.String(), "  ", textWidth))
 		}
+		writeSoundings(w, file.Soundings)
 		for _, t := range file.Transmitters {
 			t.writeText(w, style)
 		}
@@ -96,8 +99,34 @@ func (t *Transmitter) writeText(w io.Writer, style term.Style) {
 	writeFindings(w, style.Doubtful("advisory"), t.Advisories)
 }
 
+// shown is how many lines of a list the terminal gets.
+const shown = 24
+
+func (s Soundings) String() string {
+	return fmt.Sprintf("%s answered %d of %s by %s", s.Station, s.Answered, term.Count(s.Announced, "sounding"), s.Beamformer)
+}
+
+func writeSoundings(w io.Writer, list []Soundings) {
+	for _, s := range list[:min(len(list), shown)] {
+		fmt.Fprintf(w, "  %v\n", s)
+	}
+	if len(list) > shown {
+		fmt.Fprintf(w, "  and %d more stations, which --json lists\n", len(list)-shown)
+	}
+	if slices.ContainsFunc(list, func(s Soundings) bool { return s.Answered < s.Announced }) {
+		fmt.Fprintln(w, "  (the sniffer may have missed the other answers, so they are held against no one)")
+	}
+}
+
+// Where lists the first few frames, and for an exchange their announcements.
+func (f *Finding) Where() string {
+	if len(f.Announcements) == 0 {
+		return f.Tally.Where()
+	}
+	return f.Tally.Where() + ", announced in " + capture.Tally{Count: f.Count, Frames: f.Announcements}.Where()
+}
+
 func writeConfigurations(w io.Writer, list []*Configuration) {
-	const shown = 24
 	for _, c := range list[:min(len(list), shown)] {
 		fmt.Fprintf(w, "  %6d  %s\n", c.Count, c.Name)
 	}

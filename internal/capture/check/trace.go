@@ -1,7 +1,7 @@
 package check
 
 import (
-	"math"
+	"fmt"
 	"slices"
 	"strconv"
 	"time"
@@ -30,12 +30,14 @@ type sample struct {
 	snr   []float64
 }
 
-func newTrace(r *capture.Report, values *reference.Report) *trace {
+func newTrace(r *capture.Report) *trace {
 	t := &trace{stride: 1}
-	if c := r.Config(); c.Feedback == reference.CQI {
-		t.first = []chart{cqiChart(r, values)}
-	} else if codebook, err := r.PHY.Codebook(c.Feedback, c.Codebook); err == nil {
-		t.first = []chart{angleChart(r, reference.PhiField, codebook.Phi, 360), angleChart(r, reference.PsiField, codebook.Psi, 90)}
+	if r.Layout.Pairs() > 0 {
+		s := newShape(r.PHY, r.Layout)
+		t.first = []chart{angleChart(s, s.read(), r.Frame, r.Octets, false), angleChart(s, s.read(), r.Frame, r.Octets, true)}
+	}
+	if v := levelsOf(r.Layout); len(v.fields) > 0 {
+		t.first = append(t.first, levelChart(r.PHY, v, v.readings()[0], r.Frame, r.Octets))
 	}
 	return t
 }
@@ -94,30 +96,53 @@ func streams(count int) []series {
 	return list
 }
 
-func cqiChart(r *capture.Report, values *reference.Report) chart {
-	c := chart{Title: "CQI in frame " + strconv.Itoa(r.Frame) + ", dB", XLabel: "26-tone RU", Wide: true, series: streams(r.Config().Nc)}
-	for f := range r.Layout.Fields() {
-		if f.Kind == reference.CQIField {
-			c.series[f.Stream-1].points = append(c.series[f.Stream-1].points, point{float64(f.RU), values.CQI[f.Index]})
-		}
+// mayDraw reports whether a finding gets drawings, and counts it if so.
+func (c *checker) mayDraw(f *Finding) bool {
+	if !c.Draw || f.charts != nil || c.compared == maxDrawn {
+		return false
+	}
+	c.compared++
+	return true
+}
+
+func sideBySide(standard, other chart) []chart {
+	standard.Title, other.Title = standard.Title+", as the standard reads it", other.Title+", read the other way"
+	standard.Wide, other.Wide = false, false
+	return []chart{standard, other}
+}
+
+func levelChart(p *reference.PHY, v levels, r levelReading, frame int, octets []byte) chart {
+	c, kind := chart{Title: fmt.Sprintf("Delta SNR in frame %d, dB", frame), XLabel: "subcarrier", Wide: true, series: streams(v.streams)}, reference.DeltaSNR
+	if v.areCQIs() {
+		c.Title, c.XLabel, kind = fmt.Sprintf("CQI in frame %d, dB", frame), "26-tone RU", reference.CQISNR
+	}
+	format, _ := p.SNR(kind) // the layout has it
+	lowest, _ := format.Range()
+	for i, f := range v.fields {
+		s := &c.series[f.Stream-1]
+		s.points = append(s.points, point{float64(f.RU + f.Subcarrier.Index), lowest + float64(v.value(r, octets, i)+1<<(f.Bits-1))}) // in steps of 1 dB
 	}
 	return c
 }
 
-func angleChart(r *capture.Report, kind reference.FieldKind, radians func(int) (float64, error), span float64) chart {
-	pairs := r.Layout.Pairs()
-	c := chart{XLabel: "subcarrier", span: span, wraps: kind == reference.PhiField, series: make([]series, min(pairs, maxLines))}
-	for f := range r.Layout.Fields() {
-		if f.Kind != kind || f.Index%pairs >= maxLines {
+func angleChart(s *shape, r *reading, frame int, octets []byte, psi bool) chart {
+	c := chart{Title: fmt.Sprintf("φ in frame %d, degrees", frame), XLabel: "subcarrier", span: 360, wraps: true}
+	if psi {
+		c.Title, c.span, c.wraps = fmt.Sprintf("ψ in frame %d, degrees", frame), 90, false
+	}
+	if s.Pairs() > maxLines {
+		c.Title += fmt.Sprintf(" (the first %d of %d)", maxLines, s.Pairs())
+	}
+	octets, tones := r.arrange(octets, new([]byte)), s.Tones()
+	for _, t := range r.tracks {
+		if t.Psi != psi || len(c.series) == maxLines {
 			continue
 		}
-		angle, _ := radians(f.Read(r.Octets)) // a subfield cannot hold an index that does not fit it
-		s := &c.series[f.Index%pairs]
-		s.name, s.points = f.Angle.String(), append(s.points, point{float64(f.Subcarrier.Index), angle * 180 / math.Pi})
-	}
-	c.Title = string([]rune(c.series[0].name)[0]) + " in frame " + strconv.Itoa(r.Frame) + ", degrees"
-	if pairs > maxLines {
-		c.Title += " (the first " + strconv.Itoa(maxLines) + " of " + strconv.Itoa(pairs) + ")"
+		line := series{name: t.String()}
+		for i, index := range r.follow(nil, octets, t, s.tones) {
+			line.points = append(line.points, point{float64(tones[i].Index), (float64(index) + 0.5) * c.span / float64(int(1)<<t.bits)})
+		}
+		c.series = append(c.series, line)
 	}
 	return c
 }
