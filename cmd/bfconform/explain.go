@@ -15,7 +15,7 @@ import (
 func init() {
 	var explainer explain.Explainer
 	command := &cobra.Command{
-		Use:   "explain [CID | CLAUSE | TABLE | REQUIREMENT | CASE | FAULT | PHY]",
+		Use:   "explain [CID | CLAUSE | TABLE | REQUIREMENT | OPERATION | CASE | FAULT | PHY]",
 		Short: "Explain a comment, clause, table, requirement, case or fault, or a report's layout",
 		Long: `Explain tells what a ballot comment, clause, table, requirement, case or fault asks, how it was
 resolved, its standing and which vectors test it. 'bfconform list' and 'bfconform faults' have their
@@ -34,7 +34,7 @@ place of each subfield.`,
 	query := explain.NewQuery(command.Flags())
 	// Whoever comes from `run --cid 36` types the same here.
 	flagged := map[string]*string{}
-	filters := []string{"cid", "clause", "requirement", "case", "fault"}
+	filters := []string{"cid", "clause", "requirement", "op", "case", "fault"}
 	for _, name := range filters {
 		flagged[name] = command.Flags().String(name, "", "")
 		command.Flag(name).Hidden = true

@@ -186,6 +186,10 @@ func (e *Explainer) vectorsOf(list []*vectors.Requirement) term.Fact {
 			ids = append(ids, c.ID)
 		}
 	}
+	return e.counted(ids)
+}
+
+func (e *Explainer) counted(ids []string) term.Fact {
 	if e.All {
 		return term.NewFact("Vectors", append([]string{fmt.Sprint(len(ids), " in all")}, ids...)...)
 	}

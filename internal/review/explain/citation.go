@@ -20,7 +20,7 @@ var (
 	// numbered finds a clause's or a table's number, which its title may follow.
 	numbered = regexp.MustCompile(`^(?:[a-z.]+ )?\d+[.-][\dx]`)
 	// titleDash finds the dash that joins a caption to its number, once dashes are hyphens.
-	titleDash = regexp.MustCompile(`(\d-[\dx]\w*)-+([a-z])`)
+	titleDash = regexp.MustCompile(`((?:^| )\d+-[\dx]\w*)-+([a-z])`)
 )
 
 // names cuts a citation such as "VHT §7.3.1.32", "(#1375, #1887 and #2026)" or "Table 9-76g—Subcarriers

@@ -1,4 +1,4 @@
-// Package explain tells a person what a ballot comment, clause, table, requirement, case or fault is,
+// Package explain tells a person what a ballot comment, clause, table, requirement, operation, case or fault is,
 // and how the reports of a configuration are laid out.
 package explain
 
@@ -53,7 +53,7 @@ func (e *Explainer) checkPHY() error {
 }
 
 func (e *Explainer) topic(name string) bool {
-	return e.comment(name) || e.clause(name) || e.table(name) || e.fault(name) || e.requirement(name) || e.phy(name) || e.vector(name)
+	return e.comment(name) || e.clause(name) || e.table(name) || e.fault(name) || e.requirement(name) || e.phy(name) || e.operation(name) || e.vector(name)
 }
 
 func (e *Explainer) catalogs() []*vectors.Catalog {
@@ -88,7 +88,7 @@ func (e *Explainer) unknown(name string) error {
 			remedy += fmt.Sprintf(" or %d more, which 'bfconform list' can show", len(near)-shownSuggestions)
 		}
 	}
-	return fmt.Errorf("%.80q is no CID, clause, table, requirement, case or fault%s; %s", name, where, remedy)
+	return fmt.Errorf("%.80q is no CID, clause, table, requirement, operation, case or fault%s; %s", name, where, remedy)
 }
 
 // section writes a heading and its facts.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/bfconform/bfconform/internal/faults"
 	"github.com/bfconform/bfconform/internal/review/explain"
+	"github.com/bfconform/bfconform/internal/standard/protocol"
 	"github.com/bfconform/bfconform/vectors"
 )
 
@@ -29,6 +30,44 @@ func TestEveryNameInTheCatalogsIsExplained(t *testing.T) {
 			NewWithT(t).Expect(out.String(), err).To(ContainSubstring(text), name)
 		}
 	}
+}
+
+func explained(t *testing.T, all bool, name string) string {
+	t.Helper()
+	var out strings.Builder
+	NewWithT(t).Expect((&explain.Explainer{Out: &out, All: all}).Topics([]string{name})).To(Succeed())
+	return strings.Join(strings.Fields(out.String()), " ")
+}
+
+// The first case of each family, such as sound/weak, stands for it.
+func TestEveryKindOfCaseIsExplainedBriefly(t *testing.T) {
+	g, seen := NewWithT(t), map[string]bool{}
+	for _, c := range vectors.Outline().Cases {
+		path := strings.Split(c.ID, "/")
+		if family := strings.Join(path[1:len(path)-1], "/"); !seen[family] {
+			seen[family] = true
+			text := explained(t, false, c.ID)
+			g.Expect(text).To(And(HavePrefix("Case "+c.ID), ContainSubstring(" Answer ")))
+			g.Expect(len(text)).To(BeNumerically("<", 5000), c.ID)
+			for _, rule := range c.Rules {
+				g.Expect(text).To(MatchRegexp(rule.Rule+` \(\w+\): [a-z]+ `), c.ID)
+			}
+		}
+	}
+	for _, op := range protocol.Ops() {
+		g.Expect(explained(t, false, op)).To(MatchRegexp(`^Operation ` + op + ` Answers with \w`))
+	}
+}
+
+func TestADrawnCaseIsToldInWords(t *testing.T) {
+	g := NewWithT(t)
+	// 1 SNR and 52 matrices of 6 bits are 40 octets, and 20 MHz has 56 subcarriers with its pilots.
+	g.Expect(explained(t, false, "vht/sound/weak/20-ng1-2x1-su0")).To(And(ContainSubstring("H at 56 subcarriers"),
+		ContainSubstring("weak: the SNR is below 22 dB"), ContainSubstring("2 transmit antennas and 1 receive antenna; ‖H‖² is 16 to 20 dB"),
+		ContainSubstring("a report of 40 octets"), Not(ContainSubstring(`"h":`))))
+	g.Expect(explained(t, true, "vht/sound/weak/20-ng1-2x1-su0")).To(ContainSubstring(`"h":[[[[`))
+	g.Expect(explained(t, false, "vht/decode_v/product/20-ng2-4x1-su1")).To(ContainSubstring("Answer the V of 30 subcarriers"))
+	g.Expect(explained(t, false, "sound")).To(MatchRegexp(`(?:(?:fading|weak|deep|fast): [A-Za-z]+ .*){4}`))
 }
 
 func TestEveryFaultIsExplained(t *testing.T) {
