@@ -105,6 +105,9 @@ func judgeItem(file string, item survey.Item) (r *Review, problem string) {
 	if item.Incomplete && r.Verdict.Holds() {
 		return nil, r.Subject + " has no fault in the rows that could be read, but not all could"
 	}
+	if item.Doubt != "" && !r.Verdict.Holds() {
+		return nil, item.Doubt
+	}
 	r.Location = &Location{Place: item.Place, Within: item.Within, Guesses: item.Guesses}
 	return r, ""
 }

@@ -88,6 +88,52 @@ func TestTables(t *testing.T) {
 	})
 }
 
+// Each of these was once read so that a right list was condemned.
+func TestListsThatAreNotOneToARow(t *testing.T) {
+	const vht, row = "VHT\n", "20 MHz\t4\t16\t"
+	below, above, _ := strings.Cut(ng4, ", 1, ")
+	above = "1, " + above
+	wrong := strings.Replace(above, "12", "13", 1)
+	const halves, twice = "Width\tNg\tNs\tNegative tones\tPositive tones\n", "Width\tNg\tNs\tTones\tWidth\tNg\tNs\tTones\n"
+	const angles = "Size of V\tNa\tOrder of angles\n"
+	expectTold(t, "a.txt", map[string]string{
+		vht + halves + row + below + "\t" + above + "\n" + row + below + "\t" + wrong:                          "agrees VHT 20 Ng 4; unsound VHT 20 Ng 4",
+		vht + halves + row + above + "\t" + below:                                                              "?; ?",
+		vht + listHead + row + below + "\n\t\t\t" + above + "\n" + row + below + ",\n" + row + wrong:           "agrees VHT 20 Ng 4; unsound VHT 20 Ng 4",
+		vht + listHead + row + strings.TrimSuffix(ng4, ", 28") + "\n\t\t\t28":                                  "agrees VHT 20 Ng 4",
+		vht + listHead + row + above:                                                                           "?",
+		"VHT, positive half only\n" + listHead + row + above + "\n" + row + wrong:                              "agrees VHT 20 Ng 4?; unsound VHT 20 Ng 4?",
+		vht + twice + row + ng4 + "\t40 MHz\t4\t16\t" + ng4At40:                                                "agrees VHT 20 Ng 4; unsound VHT 40 Ng 4",
+		vht + "Width\tNg\tNs\tTones\tNs′\tTones of delta SNRs\n" + row + ng4 + "\t10\t" + ng8:                  "agrees VHT 20 Ng 4; agrees VHT 20 Ng 4 (Ng′ 8)",
+		vht + "Width\tNg\tNs\tTones\tNs′\tTones of delta SNRs\n" + row + ng4 + "\t16\t" + ng8:                  "agrees VHT 20 Ng 4; unsound VHT 20 Ng 4 (Ng′ 8)",
+		vht + "Width\tNg\tNs\tTones\tPilot tones\tNumber of pilot tones\n" + row + ng4 + "\t±7, ±21\t4":        "agrees VHT 20 Ng 4",
+		vht + "Width\tNg\tNew Ns\tOld Ns\tTones\n" + row + "17\t" + ng4 + "\n20\t4\t18\t17\t" + ng4:            "agrees VHT 20 Ng 4?; unsound VHT 20 Ng 4?",
+		vht + listHead + "20 MHz\t2 (Ng = 4)\t16\t" + ng4:                                                      "agrees VHT 20 Ng 4",
+		vht + "Width\tGrouping subfield\tNs\tTones\n20\t2\t16\t" + ng4:                                         "agrees VHT 20 Ng 4?",
+		vht + listHead + row + "-28, -24, …, 28\n20\t1\t52\t-28 to -1, 1 to 28\n20\t1\t56\t-28 to -1, 1 to 28": "unsound VHT 20 Ng 1; ?; ?",
+		vht + angles + "3×2\t6\tφ11, φ21, ψ21, ψ31\n\t\tφ22, ψ32":                                              "agrees VHT 3×2?",
+		vht + "Size of V\tColumn\tOrder of angles\n3×2\t1\tφ11, φ21, ψ21, ψ31":                                 "?",
+		vht + "Nc × Nr\tOrder of angles\n1 × 3\tφ11, φ21, ψ21, ψ31":                                            "agrees VHT 3×1?",
+		"VHT differs from 802.11n:\n" + listHead + row + misprint + "\n" + row + ng4:                           "agrees VHT 20 Ng 4; ?",
+		"In VHT at 20 MHz, " + ng4 + " are half of those at Ng = 2.":                                           "?",
+		"VHT has 18 subcarriers to spare at 20 MHz, and for Ng = 4 it sends " + ng4:                            "agrees VHT 20 Ng 4",
+		"VHT at 20 MHz and Ng = 4 sends 18 subcarriers: " + ng4:                                                "unsound VHT 20 Ng 4",
+		"> VHT, 20 MHz, Ng 4:\n> > " + below + ",\n> > " + above:                                               "agrees VHT 20 Ng 4",
+		"VHT\n20 MHz\n4\n[-28:4:-4, -1, 1, 4:4:28]\n\n2\n[-28:2:-2, -1, 1, 2:2:28]":                            "agrees VHT 20 Ng 4; agrees VHT 20 Ng 2",
+	})
+}
+
+func TestOtherTablesOfRUs(t *testing.T) {
+	const head, he = "RU index,Start,End\n", "Table 1—HE at 20 MHz and Ng 4\n"
+	expectTold(t, "a.csv", map[string]string{
+		he + "RU index,0,1,2\nStart,-122,-96,-68\nEnd,-96,-68,-40":                              "agrees HE 20 Ng 4 RUs",
+		he + "RU index,Start,End,RU index,Start,End\n0,-122,-96,2,-68,-40\n1,-96,-68,3,-44,-20": "unsound HE 20 Ng 4 RUs",
+		he + head + "0,-121,-96\n1,-95,-70\n2,-68,-43":                                          "?",
+		"Table 1—52-tone RUs of HE at 20 MHz and Ng 4\n" + head + "0,-122,-68\n1,-68,-16":       "?",
+		head + "0,-122,-96\n,,\n" + he + head + "0,-122,-84\nTable 2—HE at 20 MHz and Ng 16":    "agrees HE 20 Ng 4 RUs; agrees HE 20 Ng 16 RUs",
+	})
+}
+
 func TestTablesOfStartAndEndTones(t *testing.T) {
 	const head, he = "Ng\tRU index\t20 MHz\t\t40 MHz\t\n\t\tS\tE\tS\tE\n", "HE\n"
 	expectTold(t, "a.txt", map[string]string{

@@ -13,6 +13,12 @@ type tableReader func(lines []string, at int) (rows []Row, next int)
 
 func parseText(text string) (blocks []Block) {
 	lines := strings.Split(strings.ReplaceAll(text, "\f", ""), "\n")
+	for i := range lines { // as Markdown and mail quote
+		for rest, quoted := lines[i], true; quoted; {
+			lines[i] = rest
+			rest, quoted = strings.CutPrefix(strings.TrimLeft(rest, " "), ">")
+		}
+	}
 	readers := []tableReader{htmlTable, gridTable, pipeTable, ruledTable, tabbedTable, cellPerLineTable}
 	for at := 0; at < len(lines); {
 		var rows []Row

@@ -111,6 +111,15 @@ func span(from, to string) string {
 
 // chooseBand also returns the index of the first RU, since a table may count from 1.
 func (r *reading) chooseBand(c *boundsColumn, rows int) (b band, first int, err error) {
+	if r.scope.atLeast(near).first(func(m mentions) bool { return m.largeRUs }) != nil {
+		r.doubt = "it seems to be for RUs of more than 26 tones, which feedback does not count in"
+	}
+	// No two subcarriers of a superset lie an odd number apart.
+	if edges := slices.DeleteFunc(slices.Clone(c.rows), func(row boundsRow) bool {
+		return row.tones == nil || row.tones[1].Index-row.tones[0].Index != ruTones-1
+	}); 2*len(edges) > max(rows, fewestWritten) {
+		r.doubt = "these seem to be the edges of the RUs themselves, and not the start and end tones of feedback"
+	}
 	bands := c.bands(0)
 	if fromOne := c.bands(1); c.rows[0].ru == 1 && 2*fromOne[0].same > rows && fromOne[0].same > bands[0].same {
 		bands, first = fromOne, 1

@@ -53,6 +53,7 @@ type reading struct {
 	site
 	members map[string]string
 	guesses []string
+	doubt   string
 }
 
 func (s site) reading() *reading { return &reading{site: s, members: map[string]string{}} }
@@ -64,7 +65,7 @@ func (r *reading) guess(format string, args ...any) {
 }
 
 func (r *reading) item() Item {
-	return Item{Place: r.place, Within: r.within, Members: r.members, Guesses: r.guesses}
+	return Item{Place: r.place, Within: r.within, Members: r.members, Guesses: r.guesses, Doubt: r.doubt}
 }
 
 // choosePHY takes one of the PHYs that the numbers could belong to, which come with the likeliest first.
@@ -78,6 +79,11 @@ func (r *reading) choosePHY(fitting []*reference.PHY) (*reference.PHY, error) {
 	if nearest != nil && !slices.ContainsFunc(nearest.read().phys, isAdopted) &&
 		(nearest.trust > remote || r.scope.first(func(m mentions) bool { return slices.ContainsFunc(m.phys, fits) }) == nil) {
 		return nil, fmt.Errorf("%s names %s, which bfconform does not have", nearest.from, nearest.read().phys[0])
+	}
+	if nearest != nil {
+		if names := nearest.read().phys; !isAdopted(names[len(names)-1]) && slices.ContainsFunc(names, isAdopted) {
+			r.doubt = fmt.Sprintf("%s also names %s, which bfconform does not have, and this may be that PHY's", nearest.from, names[len(names)-1])
+		}
 	}
 	c, err := choose(r.scope, "the PHY", func(m mentions) []string {
 		return slices.DeleteFunc(slices.Clone(m.phys), func(name string) bool { return !isAdopted(name) })
@@ -107,12 +113,12 @@ func (r *reading) chooseCount(length int) (count int) {
 		return 0
 	}
 	counts := h.read().counts
-	if slices.Contains(counts, length) {
-		count = length
-	} else if len(counts) == 1 && (h.trust == stated || isAbout(counts[0], length)) {
-		count = counts[0]
-	} else {
+	count = slices.MinFunc(counts, func(a, b int) int { return max(a-length, length-a) - max(b-length, length-b) })
+	if h.trust < stated && count != length && (len(counts) > 1 || !isAbout(count, length)) {
 		return 0
+	}
+	if h.trust == stated && slices.Min(counts) < slices.Max(counts) {
+		r.guess("Its row has several counts; the one nearest to the length of the list is taken.")
 	}
 	r.set("count", count)
 	return count

@@ -16,6 +16,7 @@ const (
 	otherColumn role = iota
 	cidColumn
 	commentColumn
+	foreignColumn // subcarriers that are not fed back, or their count
 	phyColumn
 	widthColumn
 	ncbColumn
@@ -42,12 +43,13 @@ var roles = []struct {
 }{
 	{cidColumn, regexp.MustCompile(`^(?:cids?|comment (?:id|#|no\.?|number)|identifiers?)$`)},
 	{commentColumn, regexp.MustCompile(`^(?:comments?|proposed (?:change|resolution)|suggested ?remedy|resolution)\b`)},
+	{foreignColumn, regexp.MustCompile(`^(?:(?:number|no\.|#) ?of (?:data|total)\b|(?:(?:number|no\.|#) ?of )?(?:pilots?|nulls?|dc|guard|unused|skipped|excluded|omitted|fft)\b)`)},
 	{phyColumn, regexp.MustCompile(`^(?:phy|amendment|standard)(?: type)?$`)},
 	{ncbColumn, regexp.MustCompile(`^[^=]{0,40}\bncb\b\)?$|^(?:number of |bonded )+(?:2\.16 ghz )?channels$`)},
 	{countColumn, regexp.MustCompile(`^[^\d]{0,16}\b(?:nsc?|na)\b[^\d]{0,24}$|\((?:nsc?|na)'?\)$|^(?:number|no\.|#) ?of (?:\w+ )?(?:(?:sub)?carriers|tones|angles)|^(?:\w+ )?count$`)},
 	{primeColumn, regexp.MustCompile(`^[^=\d]{0,24}\bng'\)?$`)},
-	{ngColumn, regexp.MustCompile(`^[^=\d]{0,24}\bng\)?$|^ng\b[^=\d]{0,16}$|^(?:\w+ )?grouping(?: \w{4,6})?$`)},
-	{shapeColumn, regexp.MustCompile(`size of v|\bnr ?[×x] ?nc\b|^(?:matrix )?(?:size|shape|dimensions?)$`)},
+	{ngColumn, regexp.MustCompile(`^[^=\d]{0,24}\bng\)?$|^ng\b[^=\d]{0,16}$|^(?:\w+ )?grouping(?: \w{4,8})?$`)},
+	{shapeColumn, regexp.MustCompile(`size of v|\bn[rc] ?[×x] ?n[rc]\b|^(?:matrix )?(?:size|shape|dimensions?)$`)},
 	{nrColumn, regexp.MustCompile(`^(?:rows \()?nr\)?$`)},
 	{ncColumn, regexp.MustCompile(`^(?:columns \()?nc\)?$`)},
 	{firstRUColumn, regexp.MustCompile(`^(?:ru[ _]start|(?:start|first) ru)(?: index)?$`)},
@@ -100,8 +102,8 @@ func headOf(cells []document.Cell) *head {
 	}
 	h := new(head)
 	h.extend(cells)
-	kinds := slices.Compact(slices.Sorted(slices.Values(append(slices.Clone(h.roles), otherColumn))))
-	if len(kinds) < 3 {
+	kinds := slices.Compact(slices.Sorted(slices.Values(append(slices.Clone(h.roles), otherColumn, foreignColumn))))
+	if len(kinds) < 4 {
 		return nil
 	}
 	return h
@@ -139,10 +141,32 @@ func (h *head) text(x int) string {
 	return strings.Join(texts, "; ")
 }
 
+// speaksOf reports whether a column that describes lists is about the one in another column. Where
+// a row has several lists, a count is its neighbour's alone, and so is whatever each has of its own.
+func (h *head) speaksOf(x, list int) bool {
+	first := slices.IndexFunc(h.roles, role.lists)
+	if first < 0 || !h.role(list).lists() {
+		return true
+	}
+	direction := -1 // from a list to what describes it
+	if slices.Index(h.roles, h.roles[x]) > first {
+		direction = 1
+	}
+	hasOwn := false
+	for at := list + direction; at >= 0 && at < len(h.roles) && !h.roles[at].lists(); at += direction {
+		if hasOwn = hasOwn || h.roles[at] == h.roles[x]; at == x {
+			return true
+		}
+	}
+	return !hasOwn && h.roles[x] != countColumn
+}
+
 // describes reports whether the cells say what a list is for, and are no list themselves.
 func (r role) describes() bool { return r >= phyColumn && r <= ruColumn }
 
 func (r role) lists() bool { return r == tonesColumn || r == anglesColumn }
+
+var columnsFirst = regexp.MustCompile(`\bnc ?[×x] ?nr\b`)
 
 // mention adds what a cell of a role says, and reports whether it could be read.
 func (m *mentions) mention(r role, text, headText string) bool {
@@ -164,10 +188,17 @@ func (m *mentions) mention(r role, text, headText string) bool {
 		}
 		return len(m.widths) > len(before.widths)
 	case r == shapeColumn:
-		m.shapes = append(m.shapes, pairsIn(shapeName, text)...)
+		for _, shape := range pairsIn(shapeName, text) {
+			if columnsFirst.MatchString(terms(headText)) {
+				slices.Reverse(shape[:])
+			}
+			m.shapes = append(m.shapes, shape)
+		}
 		return len(m.shapes) > len(before.shapes)
 	case r == ngColumn && strings.Contains(text, "dynamic"):
 		m.dynamic = true
+	case r == ngColumn && ngName.MatchString(text): // its code may stand beside it
+		m.ngs = append(m.ngs, mentionsIn(text).ngs...)
 	case r == ngColumn && len(numbers) > 0:
 		m.ngs = append(m.ngs, numbers...)
 	case r == ncbColumn && len(numbers) > 0: // its width may follow in brackets
@@ -177,7 +208,7 @@ func (m *mentions) mention(r role, text, headText string) bool {
 	case r == primeColumn:
 		m.primes = append(m.primes, numbers...)
 	case r == countColumn:
-		m.counts = numbers
+		m.counts = append(m.counts, numbers...)
 	case r == partialBWColumn:
 		m.partialBW = numbers
 	case r == nrColumn || r == ncColumn:

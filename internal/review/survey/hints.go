@@ -26,6 +26,7 @@ type hint struct {
 	from  string
 	trust trust
 	cid   string
+	prose bool // a sentence, which may name a value only to compare with it
 	read  func() mentions
 }
 

@@ -53,7 +53,7 @@ func looseCells(cells []string, beside bool, step, length int) *hint {
 	if step == 0 && len(m.shapes) == 1 && (beside || len(numbers) == 1 && isAbout(numbers[0], length)) { // angles
 		m.counts, trust = numbers, stated
 	} else if i := ngAmong(numbers, beside && len(numbers)+len(m.widths) <= mostCells, step, length); i >= 0 {
-		m.ngs, m.counts, trust = numbers[i:i+1], numbers[i+1:i+2], stated
+		m.ngs, m.counts, trust = numbers[i:i+1], numbers[i+1:], stated
 	} else if step > 0 && slices.Contains(numbers, step) && len(numbers) <= mostCells {
 		m.ngs = []int{step}
 	}

@@ -23,6 +23,8 @@ type mentions struct {
 	dynamic, delta, matrices bool
 	feedback                 bool // it speaks of beamforming feedback
 	otherTones               bool // it speaks of pilots, training fields and the like
+	half                     bool // it says that only one side of DC is listed
+	largeRUs                 bool // it speaks of RUs of more than 26 tones
 }
 
 var (
@@ -54,6 +56,8 @@ var (
 	deltaWords    = regexp.MustCompile(`delta|δ ?snr|mu exclusive|\bn[gs]'|sscidx`)
 	matrixWords   = regexp.MustCompile(`matri[xc]`)
 	feedbackWords = regexp.MustCompile(`feedback|fed back|beamform|scidx|grouping|\bng\b|matri[xc]|delta`)
+	halfWords     = regexp.MustCompile(`\b(?:only (?:the )?positive|positive (?:half|side|\w+ only|only)|above dc only|mirrored|symmetric)`)
+	largeRUWords  = regexp.MustCompile(`\b(?:52|106|242|484|996)[- ]tone`)
 	otherWords    = regexp.MustCompile(`pilot|\bnull|guard|\bdc\b|[ls]tf\b|data (?:sub)?carrier|data tone|tone plan|sequence|coefficient|\btaps\b`)
 )
 
@@ -78,6 +82,7 @@ func mentionsIn(text string) (m mentions) {
 	m.shapes, m.rus = pairsIn(shapeName, text), pairsIn(ruRange, text)
 	m.dynamic, m.delta, m.matrices = strings.Contains(text, "dynamic"), deltaWords.MatchString(text), matrixWords.MatchString(text)
 	m.feedback, m.otherTones = feedbackWords.MatchString(text), otherWords.MatchString(text)
+	m.half, m.largeRUs = halfWords.MatchString(text), largeRUWords.MatchString(text) && !strings.Contains(text, "26")
 	return m
 }
 

@@ -28,6 +28,15 @@ func outlineOf(tones []reference.Subcarrier) outline {
 	return o
 }
 
+// mirrored is for a list that has only the half above DC.
+func (o outline) mirrored() outline {
+	var below []reference.Subcarrier
+	for _, t := range slices.Backward(o.tones) {
+		below = append(below, reference.Subcarrier{Index: -t.Index, Segment: t.Segment})
+	}
+	return outlineOf(append(below, o.tones...))
+}
+
 // What a list of feedback looks like at the least.
 const (
 	fewestTones = 6

@@ -95,8 +95,10 @@ var (
 	progression  = regexp.MustCompile(`:[^:,]+:|\[[^\]]*\d ?: ?-?\d|…|\.\.|dots|exc|by`)
 	signs        = regexp.MustCompile(`[-±]|\\pm`)
 	// onePair is the start and end tones of an RU in a sentence.
-	onePair   = regexp.MustCompile(`\bRU\b[^\d\n]{0,12}\d+\b[^\n.]{0,80}?\(-?\d+, ?-?\d+\)`)
-	toneWords = regexp.MustCompile(`(?i)carrier|\btones?\b|scidx|\bng\b`)
+	onePair = regexp.MustCompile(`\bRU\b[^\d\n]{0,12}\d+\b[^\n.]{0,80}?\(-?\d+, ?-?\d+\)`)
+	// otherCount stands too far before a list to be surely its own, as in "of the 56 subcarriers, Ng 1 sends".
+	otherCount = regexp.MustCompile(`(?s)\b\d+ ((?:(?:sub)?carriers|tones)\b[^:]{20})`)
+	toneWords  = regexp.MustCompile(`(?i)carrier|\btones?\b|scidx|\bng\b`)
 )
 
 // sentenceReach is the most text that is taken for a list's own sentence.
@@ -121,7 +123,9 @@ func (p *passage) around(r run) (before, after string) {
 // site puts a run's own sentence first, and then the rest of its paragraph.
 func (p *passage) site(f *finder, r run, cells *hint) site {
 	before, after := p.around(r)
-	inner := scope{cells, newHint("its sentence", firm, before+" … "+after)}
+	sentence := newHint("its sentence", firm, otherCount.ReplaceAllString(before, "$1")+" … "+after)
+	sentence.prose = true
+	inner := scope{cells, sentence}
 	if p.above != nil {
 		inner = append(inner, p.above)
 	}

@@ -26,13 +26,14 @@ type tableRow struct {
 // longestMerge is more rows than any channel has RUs.
 const longestMerge = 200
 
-// readCells reads those that say what the row's list is for. An empty one stands for a merged cell,
-// whose text is above it or, where it was centred, below.
-func (r *tableRow) readCells() {
+// readCells reads those that say what the list in a column is for. An empty one stands for a merged
+// cell, whose text is above it or, where it was centred, below.
+func (r *tableRow) readCells(list int) {
+	r.own, r.inherited, r.garbled = mentions{}, mentions{}, ""
 	for x, role := range r.roles {
 		text := cellText(r.rows[r.y], x)
 		switch {
-		case !role.describes() || text == "" && r.has(commentColumn):
+		case !role.describes() || !r.speaksOf(x, list) || text == "" && r.has(commentColumn):
 		case text != "":
 			if !r.own.mention(role, text, r.text(x)) && role != phyColumn && anyNumber.MatchString(text) {
 				r.garbled = text
@@ -76,20 +77,25 @@ const shortestList = 7
 
 func (f *finder) row(t *table, y int) {
 	r := &tableRow{table: t, y: y, cells: gathered(t.rows[y].Cells)}
-	r.readCells()
-	own := fixedHint("its row", stated, r.own)
 	var prose []string
+	cid := ""
 	for x, cell := range r.cells {
 		if r.role(x) == cidColumn {
-			own.cid = anyNumber.FindString(cell.Text)
+			cid = anyNumber.FindString(cell.Text)
 		} else if !r.role(x).describes() && !cell.Merged && strings.ContainsFunc(cell.Text, unicode.IsLetter) {
 			prose = append(prose, cell.Text)
 		}
 	}
 	rest := newHint("its row", near, strings.Join(prose, " … "))
 	for x, cell := range r.cells {
+		if r.role(x) == foreignColumn || !r.role(x).lists() && len(cell.Text) < shortestList && cell.Inner == nil {
+			continue
+		}
+		r.readCells(x)
+		own := fixedHint("its row", stated, r.own)
+		own.cid = cid
 		expected := r.role(x).lists() && (r.own.describeAList() || r.inherited.describeAList())
-		repeated := cell.Merged && (x > 0 && r.cells[x-1].Text == cell.Text || !expected)
+		repeated := cell.Merged && (x > 0 && r.cells[x-1].Text == cell.Text || !expected || cell.Text == "")
 		if repeated || len(cell.Text) < shortestList && !expected && cell.Inner == nil {
 			continue
 		}
@@ -157,8 +163,8 @@ func (r *tableRow) withLooseCells(s site, x, step, length int) site {
 		return s
 	}
 	var before []string
-	for _, cell := range r.cells[:x] {
-		if cell.Text != "" && len(cell.Text) < longestHead/10 {
+	for at, cell := range r.cells[:x] {
+		if r.role(at) != foreignColumn && cell.Text != "" && len(cell.Text) < longestHead/10 {
 			before = append(before, cell.Text)
 		}
 	}

@@ -100,6 +100,9 @@ func continues(text string, list []number, n number) bool {
 		return false
 	}
 	last, newLine := list[len(list)-1], strings.Contains(n.gap, "\n")
+	if newLine && strings.ContainsAny(n.gap, "[]") && !strings.Contains(n.gap, ",") {
+		return false
+	}
 	if newLine && strings.TrimSpace(n.gap) == "" {
 		rises := n.value > last.value && n.value-last.value <= widestStep
 		return rises && (strings.HasPrefix(text[n.to:], ",") || !strings.Contains(last.gap, ","))

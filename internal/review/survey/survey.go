@@ -22,6 +22,9 @@ type Item struct {
 	// Incomplete is set where some rows of a table could not be read, so that the rest can be found
 	// wrong but not right.
 	Incomplete bool
+	// Doubt is set where the item may mean something else than was read, so that it can be found
+	// right but not wrong.
+	Doubt string
 
 	Problem string
 	Excerpt string
@@ -54,7 +57,7 @@ func Find(blocks []document.Block, given Given, limit int) (items []Item, ok boo
 		m.ngs = []int{given.Ng}
 	}
 	f := &finder{limit: limit, whole: mostNamed(blocks), given: fixedHint("the command line", far, m)}
-	f.blocks(blocks, nil)
+	f.blocks(captionsFirst(cutAtCaptions(blocks)), nil)
 	if f.closeCaption(); f.full() {
 		return nil, false
 	}

@@ -25,7 +25,7 @@ func (f *finder) table(rows []document.Row, outer scope) {
 	if f.head != nil && len(f.head.roles) == len(rows[0].Cells) && len(outer) == 0 {
 		t.head, t.inherited = f.head, true // the rest of a table that a page break has cut
 	}
-	for _, row := range rows {
+	for _, row := range upright(rows) {
 		own := ownCells(row)
 		if h := headOf(row.Cells); h != nil && len(own) > 1 && !t.continuesHead(row) {
 			f.body(t)
@@ -61,6 +61,8 @@ func (t *table) continuesHead(row document.Row) bool {
 }
 
 func (f *finder) body(t *table) {
+	t.stack()
+	t.dropCodes()
 	if t.has(ruColumn) && (t.has(boundColumn) || t.has(labelledColumn)) && f.addBounds(t) {
 		return
 	}
@@ -69,6 +71,7 @@ func (f *finder) body(t *table) {
 	ofBounds := headless && slices.ContainsFunc(t.rows, func(row document.Row) bool { return isBoundsLine(joined(row)) })
 	if !ofBounds {
 		f.noteColumnLists(t)
+		t.joinPieces()
 	}
 	for y, row := range t.rows {
 		switch text := joined(row); {

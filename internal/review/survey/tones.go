@@ -3,11 +3,13 @@ package survey
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/bfconform/bfconform/internal/review/pasted"
 	"github.com/bfconform/bfconform/internal/standard"
+	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/reference"
 )
 
@@ -62,18 +64,46 @@ func (r *reading) readTones(list toneList) error {
 		return err
 	}
 	r.set("width", c.width)
+	if list.low < 0 && r.scope.first(func(m mentions) bool { return m.half }) != nil && list.mirrored().spans(c) {
+		r.guess("Only the subcarriers above DC are listed, so those below are taken to mirror them.")
+		list.outline = list.mirrored()
+		list.text = term.Join(list.tones)
+	}
 	partial, count := r.chooseRange(c.phy), r.chooseCount(len(list.tones))
 	if !partial && !list.spans(c) && !r.isDynamic(c.phy) {
 		// A row that is too short is misprinted, unless it breaks off or may be for a part of the channel.
 		hasParts := c.phy.Has(reference.RUStart) || c.phy.Has(reference.PartialBW)
 		claimsWhole := count > len(list.tones) || !hasParts && min(list.low, list.high) > 0
-		if !list.inCell || !claimsWhole || strings.HasSuffix(strings.TrimSpace(list.text), ",") {
+		isHalf := min(list.low, list.high) < 0 && count == 2*len(list.tones)
+		if !list.inCell || !claimsWhole || isHalf || strings.HasSuffix(strings.TrimSpace(list.text), ",") {
 			return errExcerpt
 		}
+	}
+	if count != len(list.tones) && list.isAbridged() {
+		r.doubt = "it is abridged, and does not show what is left out at DC or at the pilots; write the list out"
 	}
 	kind, err := r.chooseNg(list, c)
 	r.set(kind, list.text+"\n"+list.note)
 	return err
+}
+
+var (
+	ellipsis   = regexp.MustCompile(`…|\.\.|dots|\bto\b`)
+	leapOverDC = regexp.MustCompile(`-\d+[ ,]*(?:…|\.\.+|\\[lc]?dots|to)[ ,]*\+?\d`)
+)
+
+// isAbridged reports whether a "…" or a "to" runs over the places where a list is not regular.
+func (l toneList) isAbridged() bool {
+	text := pasted.Fold(l.text)
+	gapless := l.step == 1 && len(l.tones) >= 2*(l.high-l.tones[len(l.tones)/2].Index+1)
+	return !strings.Contains(text, "exc") && (leapOverDC.MatchString(text) || gapless && ellipsis.MatchString(text))
+}
+
+// compares doubts a sentence that names a value which a list does not fit.
+func (r *reading) compares(h *hint, what string, value any) {
+	if h != nil && h.prose {
+		r.doubt = fmt.Sprintf("%s gives %s as %v, which this does not look like", h.from, what, value)
+	}
 }
 
 // chooseChannel goes by the text as far as it speaks, and then by where the list ends.
@@ -84,6 +114,9 @@ func (r *reading) chooseChannel(list toneList) (channel, error) {
 	})
 	if err != nil {
 		return channel{}, err
+	}
+	if len(fitting) > 0 && list.likeness(fitting[0]) == 1 && !slices.ContainsFunc(fitting, func(c channel) bool { return c.width == width.value }) {
+		r.compares(width.from, "the width", width.value)
 	}
 	if width.from != nil && (width.from.trust >= near || len(fitting) > 0) {
 		fitting = slices.DeleteFunc(all, func(c channel) bool { return c.width != width.value })
@@ -159,11 +192,13 @@ func (r *reading) chooseNg(list toneList, c channel) (kind string, err error) {
 	factor := standard.DeltaFactor(c.phy)
 	about := r.scope.atLeast(far).first(func(m mentions) bool { return m.delta || m.matrices })
 	delta := factor > 0 && about != nil && about.read().delta
-	ng, err := choose(r.scope, "Ng", spacings, func(s spacing) bool {
-		return s.value == list.step || delta && !s.prime && s.value*factor == list.step
-	})
+	isDeltaStep := func(s spacing) bool { return delta && !s.prime && s.value*factor == list.step }
+	ng, err := choose(r.scope, "Ng", spacings, func(s spacing) bool { return s.value == list.step || isDeltaStep(s) })
 	if err != nil {
 		return "", err
+	}
+	if ng.value.value != list.step && !isDeltaStep(ng.value) {
+		r.compares(ng.from, "Ng", ng.value)
 	}
 	if ng.from == nil || ng.from.trust < near {
 		if list.likeness(c) < leastLikeness {
@@ -174,7 +209,9 @@ func (r *reading) chooseNg(list toneList, c channel) (kind string, err error) {
 			r.guess("No Ng is stated; the list's own step, %d, is taken.", list.step)
 		}
 	}
-	mostlyBeyond := list.table.beyondNg > list.table.atNg || ng.from != nil && ng.from.trust < firm && list.step > ng.value.value
+	// A table of both kinds of list has no majority, and a sentence no table.
+	ownWords := isDeltaStep(ng.value) && about.trust >= firm
+	mostlyBeyond := ownWords || list.table.beyondNg > list.table.atNg || ng.from != nil && ng.from.trust < firm && list.step > ng.value.value
 	switch {
 	case ng.value.prime && factor > 0:
 		r.set("ng_prime", ng.value)
