@@ -6,12 +6,16 @@ import (
 	"flag"
 	"log"
 	"os"
+	"runtime/debug"
 	"strings"
 
 	"github.com/bfconform/bfconform/internal/cases/oracle"
 	"github.com/bfconform/bfconform/internal/faults"
 	"github.com/bfconform/bfconform/runner"
 )
+
+// gcPercent is high because hardly anything outlives a request.
+const gcPercent = 800
 
 func main() {
 	log.SetFlags(0)
@@ -36,6 +40,7 @@ func main() {
 	if len(chosen) > 0 {
 		name, handler = name+" with "+strings.Join(names, ", "), faults.Handler(chosen...)
 	}
+	debug.SetGCPercent(gcPercent)
 	if err := runner.Serve(oracle.Adapter(name, handler), os.Stdin, os.Stdout); err != nil {
 		log.Fatal(err)
 	}

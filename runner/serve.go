@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/bfconform/bfconform/internal/standard/protocol"
 )
@@ -24,7 +25,13 @@ func Serve(a Adapter, r io.Reader, w io.Writer) error {
 		if len(line) == 0 {
 			continue
 		}
-		if err := replies.Encode(respond(a, line)); err != nil {
+		r := respond(a, line)
+		if text := r.plain(); text != nil {
+			_, err = w.Write(text)
+		} else {
+			err = replies.Encode(r)
+		}
+		if err != nil {
 			return fmt.Errorf("writing a reply: %w", err)
 		}
 	}
@@ -37,13 +44,25 @@ type response struct {
 	Unsupported *string         `json:"unsupported,omitempty"`
 }
 
+// plain writes the reference's answers, which may be long, sooner than encoding/json. It is nil for others.
+func (r response) plain() []byte {
+	if out, ok := r.Out.(*protocol.Values); ok && out != nil && r.ID != nil {
+		if text := out.JSON(); text != nil {
+			return slices.Concat([]byte(`{"id":`), r.ID, []byte(`,"out":`), text, []byte("}\n"))
+		}
+	}
+	return nil
+}
+
 func respond(a Adapter, line []byte) response {
 	var request struct {
 		ID json.RawMessage `json:"id"`
 		Op string          `json:"op"`
 		In json.RawMessage `json:"in"`
 	}
-	if err := json.Unmarshal(line, &request); err != nil {
+	if id, op, in, ok := protocol.PlainRequest(line); ok {
+		request.ID, request.Op, request.In = id, op, in
+	} else if err := json.Unmarshal(line, &request); err != nil {
 		return response{ID: request.ID, Error: new("the request is not a JSON object of id, op and in: " + err.Error())}
 	}
 	if request.Op == protocol.Hello {

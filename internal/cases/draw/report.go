@@ -9,9 +9,12 @@ import (
 
 // Deal returns n values below limit. No value comes again until all have come.
 func Deal(rng *rand.Rand, n, limit int) []int {
-	var values []int
-	for len(values) < n {
-		values = append(values, rng.Perm(limit)...)
+	values := make([]int, (n+limit-1)/limit*limit)
+	for deck := range slices.Chunk(values, limit) {
+		for i := range deck {
+			deck[i] = i
+		}
+		rng.Shuffle(limit, func(i, j int) { deck[i], deck[j] = deck[j], deck[i] })
 	}
 	return values[:n]
 }
@@ -61,13 +64,22 @@ func angles(rng *rand.Rand, n, pairs, bits int) []int {
 // Telling reports whether each of the angles of a matrix reaches its top bit on some subcarrier and
 // differs from every other angle on some subcarrier, so that no exchange or loss can go unseen.
 func Telling(values []int, pairs, bits int) bool {
-	columns := make([][]int, pairs)
-	for i, k := range values {
-		columns[i%pairs] = append(columns[i%pairs], k)
+	somewhere := func(holds func(matrix []int) bool) bool {
+		for matrix := range slices.Chunk(values, pairs) {
+			if holds(matrix) {
+				return true
+			}
+		}
+		return false
 	}
-	for i, column := range columns {
-		if slices.Max(column)>>(bits-1) == 0 || slices.ContainsFunc(columns[:i], func(other []int) bool { return slices.Equal(column, other) }) {
+	for i := range pairs {
+		if !somewhere(func(matrix []int) bool { return matrix[i]>>(bits-1) != 0 }) {
 			return false
+		}
+		for other := range i {
+			if !somewhere(func(matrix []int) bool { return matrix[i] != matrix[other] }) {
+				return false
+			}
 		}
 	}
 	return true

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/hex"
 	"encoding/json"
+	"slices"
 )
 
 // Parse reads an `in` or an `out`.
@@ -88,6 +89,10 @@ func appendMember[T any](object []byte, name string, list []T, element func([]by
 	}
 	if len(object) > len("{") {
 		object = append(object, ',')
+	}
+	if len(list) > 0 {
+		// Growing by steps would copy a long list several times.
+		object = slices.Grow(object, (len(element(nil, list[0]))+2)*len(list)*9/8)
 	}
 	return appendList(append(object, `"`+name+`":`...), list, element)
 }

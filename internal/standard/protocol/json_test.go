@@ -60,3 +60,17 @@ func TestWithListsRestoresOnlyListsOfOneElement(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyAPlainRequestIsSplitQuickly(t *testing.T) {
+	id, op, in, ok := PlainRequest(TrimLine(RequestLine(7, Tones, []byte(`{"ng":1}`))))
+	if !ok || string(id) != "7" || op != Tones || string(in) != `{"ng":1}` {
+		t.Errorf("got %s, %s, %s, %t", id, op, in, ok)
+	}
+	for _, line := range []string{
+		`{"id":7,"x":1,"op":"tones","in":{}}`, `{"id":7,"op":"tones","in":{},"x":{}}`, `{"id":7,"op":"t\u006fnes","in":{}}`, `{"id":7,"op":"tones","in":{}`,
+	} {
+		if _, _, _, ok := PlainRequest([]byte(line)); ok {
+			t.Errorf("%s is not plain", line)
+		}
+	}
+}

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"slices"
 	"strconv"
 )
 
@@ -62,6 +63,15 @@ func PlainAnswer(line []byte) (id int, out []byte, ok bool) {
 	}
 	id, err := strconv.Atoi(string(digits))
 	return id, out, err == nil
+}
+
+// PlainRequest splits a line that is as RequestLine writes it, in one pass over its JSON.
+func PlainRequest(line []byte) (id []byte, op string, in []byte, ok bool) {
+	rest, opens := bytes.CutPrefix(line, []byte(`{"id":`))
+	id, rest, _ = bytes.Cut(rest, []byte(`,"op":"`))
+	name, rest, _ := bytes.Cut(rest, []byte(`","in":`))
+	in, closes := bytes.CutSuffix(rest, []byte("}"))
+	return id, string(name), in, opens && closes && slices.Contains(Ops(), string(name)) && json.Valid(id) && json.Valid(in)
 }
 
 // greetingBytes is many times the longest reply to hello, and bounds the search for one.
