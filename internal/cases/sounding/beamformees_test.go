@@ -119,12 +119,25 @@ func averaged(window func(group int) (from, to int)) estimator {
 	}
 }
 
-// noisy adds the receiver's own noise, of power 1.
-func noisy(h []matrix, k, _ int) matrix {
-	rng := rand.New(rand.NewPCG(uint64(k), math.Float64bits(real(h[0][0][0]))))
-	return mapped(h[k], func(a, l int) complex128 {
-		return h[k][a][l] + complex(rng.NormFloat64(), rng.NormFloat64())/math.Sqrt2
-	})
+// noisy adds noise of some power.
+func noisy(power func(h []matrix) float64) estimator {
+	return func(h []matrix, k, _ int) matrix {
+		rng, deviation := rand.New(rand.NewPCG(uint64(k), math.Float64bits(real(h[0][0][0])))), math.Sqrt(power(h)/2)
+		return mapped(h[k], func(a, l int) complex128 {
+			return h[k][a][l] + complex(deviation*rng.NormFloat64(), deviation*rng.NormFloat64())
+		})
+	}
+}
+
+// belowMean is 30 dB below the mean power of an entry, over a sample of the band.
+func belowMean(h []matrix) float64 {
+	power, entries := 0.0, 0
+	for k := 0; k < len(h); k += len(h)/16 + 1 {
+		for _, row := range h[k] {
+			power, entries = power+real(dot(row, row)), entries+len(row)
+		}
+	}
+	return power / float64(entries) / 1000
 }
 
 // fixedPoint keeps 12 bits, of a range that holds any channel of the suite.
@@ -247,7 +260,9 @@ var (
 		"mean of a centred group":  averaged(func(group int) (int, int) { return -group / 2, group / 2 }),
 		"smoothed over 9":          averaged(func(int) (int, int) { return -4, 4 }),
 		"smoothed over two groups": averaged(func(group int) (int, int) { return -group, group }),
-		"noisy":                    noisy, "12 bits": fixedPoint,
+		"the receiver's noise":     noisy(func([]matrix) float64 { return 1 }),
+		"noise 30 dB down":         noisy(belowMean),
+		"12 bits":                  fixedPoint,
 	}
 	methods = map[string]func(matrix, int) []vector{
 		"singular vectors": iterated(12), "Gram-Schmidt": iterated(0), "two iterations": iterated(2), "three iterations from ones": fromOnes,

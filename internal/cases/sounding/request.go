@@ -26,6 +26,7 @@ type Request struct {
 	subcarriers []int
 	h           protocol.MatrixList
 	modes       []*modes // of each subcarrier, found when first needed
+	noisePower  float64  // see estimateNoise; 0 until it is needed
 }
 
 // Feedback is what a report says.

@@ -12,7 +12,7 @@ import (
 const (
 	averageTolerance = 1
 	deltaTolerance   = 1.5
-	// deltaNoise, over the root of a stream's SNR, is four deviations of what the receiver's noise does to it.
+	// deltaNoise, over the root of a stream's SNR, is four deviations of what the estimate's noise does to it.
 	deltaNoise = 24
 	// causeTolerance is for a cause of a wrong average, and tighter so that causes can be told apart.
 	causeTolerance = 0.75
@@ -76,16 +76,20 @@ func (r *Request) allAverages(f Feedback, by mean) []span {
 
 func abs(k int) int { return max(k, -k) }
 
+// power is ‖H‖² at a place.
+func (r *Request) power(place int) (sum float64) {
+	for _, row := range r.h[place] {
+		for _, entry := range row {
+			sum += entry[0]*entry[0] + entry[1]*entry[1]
+		}
+	}
+	return sum
+}
+
 // meanPower is the mean of ‖H‖² at some places.
 func (r *Request) meanPower(places []int, by mean) (sum float64) {
 	for _, place := range places {
-		power := 0.0
-		for _, row := range r.h[place] {
-			for _, entry := range row {
-				power += entry[0]*entry[0] + entry[1]*entry[1]
-			}
-		}
-		sum += by.onto(decibels(power))
+		sum += by.onto(decibels(r.power(place)))
 	}
 	return by.back(sum / float64(max(len(places), 1)))
 }
@@ -141,7 +145,7 @@ func (r *Request) deltaSpans(f Feedback, d int, shifts []int) (spans [maxStreams
 		}
 	}
 	for i := range nc {
-		spans[i].tolerance = deltaTolerance + deltaNoise/math.Sqrt(max(r.modesAt(f.at[t]).power[i], 1))
+		spans[i].tolerance = deltaTolerance + deltaNoise/math.Sqrt(max(r.modesAt(f.at[t]).power[i]/r.estimateNoise(), 1))
 	}
 	return spans
 }

@@ -11,7 +11,7 @@ import (
 const (
 	// methodLoss is for smoothing, fixed point and iterations that stop early.
 	methodLoss = 0.05
-	// noiseLoss, over the best gain, is for the receiver's noise in its estimate of H. Each dimension
+	// noiseLoss, over the SNR of the best gain, is for the noise in an estimate of H. Each dimension
 	// into which a stream can stray adds noisePerDimension.
 	noiseLoss, noisePerDimension = 14, 2
 )
@@ -26,9 +26,25 @@ func (r *Request) codebookLoss() float64 {
 	return phi*phi + psi*psi*float64(r.config.Nr)/2
 }
 
+// estimateRange is how far below the mean power of its entries the errors in an estimate of H may lie: 27 dB.
+const estimateRange = 500
+
+// estimateNoise is the power of those errors. They are the receiver's noise, or in a strong channel its
+// gain control and fixed point, which are set for the whole band.
+func (r *Request) estimateNoise() float64 {
+	if r.noisePower == 0 {
+		power, entries := 0.0, 0
+		for place, h := range r.h {
+			power, entries = power+r.power(place), entries+len(h)*r.config.Nr
+		}
+		r.noisePower = max(power/float64(entries)/estimateRange, 1)
+	}
+	return r.noisePower
+}
+
 func (r *Request) allowedLoss(m *modes) float64 {
 	c := r.config
-	noise := float64(noiseLoss+noisePerDimension*(c.Nr-c.Nc)*c.Nc) / m.best(c.Nc)
+	noise := float64(noiseLoss+noisePerDimension*(c.Nr-c.Nc)*c.Nc) * r.estimateNoise() / m.best(c.Nc)
 	return min(2*r.codebookLoss()+methodLoss+noise, 1)
 }
 
@@ -87,7 +103,9 @@ func (r *Request) brokenSteering(f Feedback) string {
 	if len(list) == 1 {
 		verb = "steers"
 	}
-	return fmt.Sprintf("%s %s %.1f dB below the best, where %.1f dB is allowed", stretches(r.Tones, list), verb, belowBest(worst.loss), belowBest(worst.allowed))
+	// Rounded apart, so that a near miss does not read as the very loss that is allowed.
+	return fmt.Sprintf("%s %s %.1f dB below the best, where %.1f dB is allowed", stretches(r.Tones, list), verb,
+		math.Ceil(10*belowBest(worst.loss))/10, math.Floor(10*belowBest(worst.allowed))/10)
 }
 
 const shownStretches = 3
