@@ -3,6 +3,7 @@ package main
 import (
 	"bufio"
 	"encoding/json"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -98,6 +99,35 @@ func TestExitStatusesOfTheCaptureCommands(t *testing.T) {
 		shows := func(got, want string) bool { return strings.Contains(got, want) && (got == "") == (want == "") }
 		if o.Status != c.status || !shows(o.Stdout, c.stdout) || !shows(o.Stderr, c.stderr) || c.status == 2 && strings.Count(o.Stderr, "\n") != 1 {
 			t.Errorf("%v: %+v", c.args, o)
+		}
+	}
+}
+
+func TestCheckLeavesNoGreenJUnitFileIfAnotherReportFails(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("skipped: needs /dev/full")
+	}
+	junit := filepath.Join(t.TempDir(), "check.xml")
+	o := testenv.Bfconform(t, "check", capturetest.File(t, capturetest.VHT(t, "20", 4, 2, 1).Frame(t)), "--json", "/dev/full", "--junit", junit)
+	if o.Status != 2 || !strings.Contains(testenv.ReadFile(t, junit), `errors="1"`) {
+		t.Errorf("%+v", o)
+	}
+}
+
+func TestFaultySniffersGiveTheirExpectedResults(t *testing.T) {
+	for _, want := range jsonLines(t, testenv.ReadFile(t, testenv.Shared(t, "sniffed", "expected.jsonl"))) {
+		path := testenv.Shared(t, "sniffed", want["file"].(string))
+		o := testenv.Bfconform(t, "check", "--json", "-", path)
+		advised := strings.Contains(o.Stdout, fmt.Sprintf(`"kind": "%v"`, want["advisory"]))
+		if float64(o.Status) != want["check_status"] || advised == strings.Contains(o.Stdout, `"advisories": 0`) {
+			t.Errorf("%s: exit status %d:\n%s", path, o.Status, o.Stderr)
+		}
+		reports := []any{}
+		for _, line := range jsonLines(t, testenv.Bfconform(t, "decode", path).Stdout) {
+			reports = append(reports, map[string]any{"phi": line["phi"], "psi": line["psi"], "snr": line["snr"]})
+		}
+		if !cmp.Equal(want["reports"], reports) && (len(reports) > 0 || want["may_leave_out"] != true) {
+			t.Errorf("%s gives other reports", path)
 		}
 	}
 }

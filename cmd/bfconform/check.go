@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -23,8 +22,11 @@ func init() {
 	c := &cobra.Command{
 		Use:   "check CAPTURE...",
 		Short: "Judge the beamforming reports that devices sent, from a sniffer's capture",
-		Long: `Check reads pcap or pcapng captures, gzipped or not, and judges each report's length, padding,
-control field and segments by the requirements that 'run' uses. - is standard input.
+		Long: `Check reads pcap, pcapng or frames in hex, and judges each report's length, padding, control
+field and segments by the requirements that 'run' uses. - is standard input.
+
+It also gives an advisory where an answer does not fit its announcement, and where the angles are
+smooth across the band only when read in a wrong way, which names the packing fault.
 
 Exit status: 0 no violation, 1 a violation (with --strict, or an advisory), 2 nothing to judge.`,
 		Example: `  bfconform check trace.pcapng
@@ -50,21 +52,18 @@ func (f *checkFlags) run(c *cobra.Command, args []string) error {
 	if result == nil {
 		return unjudged
 	}
-	screen := c.OutOrStdout()
-	if slices.Contains(outputs, "-") {
-		screen = c.ErrOrStderr()
-	}
-	if result.Summary.Reports > 0 {
-		result.WriteWarnings(c.ErrOrStderr())
-		result.WriteText(screen, term.StyleFor(screen))
-	}
-	for i, write := range []func(io.Writer) error{result.WriteJSON, result.WriteJUnit, result.WriteHTML} {
-		if outputs[i] == "" {
-			continue
+	junit := report{f.junit, result.WriteJUnit}
+	result.Trouble = writeReports(c, styled(func(screen io.Writer, style term.Style) {
+		if result.Summary.Reports > 0 {
+			result.WriteWarnings(c.ErrOrStderr())
+			result.WriteText(screen, style)
 		}
-		if err := userfile.Write(outputs[i], write); err != nil {
-			return err
+	}), report{f.json, result.WriteJSON}, junit, report{f.html, result.WriteHTML})
+	if result.Trouble != nil {
+		if junit.isFile() {
+			_ = userfile.Write(junit.path, junit.write) // the first error is the one to tell
 		}
+		return result.Trouble
 	}
 	if !result.Failed() {
 		return unjudged

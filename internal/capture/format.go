@@ -24,6 +24,9 @@ type Format struct {
 // Config returns the configuration, which is zero if the control field is invalid.
 func (f *Format) Config() reference.Config { return f.control.Config }
 
+// HasConfig reports whether the control field gives a configuration.
+func (f *Format) HasConfig() bool { return f.control.Width != "" }
+
 // MaxFormats bounds what is remembered for each Format. Real captures have a few dozen; damaged
 // ones can have a new one in every frame.
 const MaxFormats = 512
@@ -34,14 +37,14 @@ type dialect struct {
 	frame     reference.Frame
 	subfields map[reference.Member]reference.Subfield
 
-	remaining, first, token, timestamp, bitmapPresent reference.Subfield
+	remaining, first, token, timestamp, bitmapPresent Word
 
 	// By the value of Bitmap Present: the field's length, and the bits that choose the Format.
 	length [2]int
-	mask   [2]uint64
+	mask   [2]Word
 
-	formats map[uint64]*Format
-	lastKey uint64
+	formats map[Word]*Format
+	lastKey Word
 	last    *Format
 }
 
@@ -57,7 +60,7 @@ func dialects() []*dialect {
 }
 
 func newDialect(p *reference.PHY, def reference.Definition) *dialect {
-	d := &dialect{phy: p, frame: *def.Frame, subfields: map[reference.Member]reference.Subfield{}, formats: map[uint64]*Format{}}
+	d := &dialect{phy: p, frame: *def.Frame, subfields: map[reference.Member]reference.Subfield{}, formats: map[Word]*Format{}}
 	for _, s := range def.Control {
 		d.subfields[s.Member] = s
 		for present := range 2 {
@@ -68,21 +71,19 @@ func newDialect(p *reference.PHY, def reference.Definition) *dialect {
 			switch s.Member {
 			case reference.Remaining, reference.First, reference.Token, reference.Timestamp, reference.Reserved:
 			default:
-				d.mask[present] |= bitsOf(s)
+				d.mask[present] |= Mask(s)
 			}
 		}
 	}
-	d.remaining, d.first = d.subfields[reference.Remaining], d.subfields[reference.First]
-	d.token, d.timestamp = d.subfields[reference.Token], d.subfields[reference.Timestamp]
-	d.bitmapPresent = d.subfields[reference.BitmapPresent]
+	d.remaining, d.first = Mask(d.subfields[reference.Remaining]), Mask(d.subfields[reference.First])
+	d.token, d.timestamp = Mask(d.subfields[reference.Token]), Mask(d.subfields[reference.Timestamp])
+	d.bitmapPresent = Mask(d.subfields[reference.BitmapPresent])
 	return d
 }
 
-func bitsOf(s reference.Subfield) uint64 { return (1<<s.Bits - 1) << s.Offset }
-
 // split cuts what follows the Action field into control field and report, if it is long enough.
 func (d *dialect) split(body []byte) (control, report []byte, ok bool) {
-	n := d.length[d.bitmapPresent.Read(body)]
+	n := d.length[WordOf(body).Read(d.bitmapPresent)]
 	if len(body) < n {
 		return body, nil, false
 	}
@@ -93,10 +94,11 @@ func (d *dialect) split(body []byte) (control, report []byte, ok bool) {
 // has with its control field. Otherwise it returns nil and -1.
 func (d *dialect) uncut(field []byte) (*Format, int) {
 	control, _, ok := d.split(field)
-	if !ok || d.remaining.Read(control) != 0 || d.first.Bits > 0 && d.first.Read(control) == 0 {
+	w := WordOf(field)
+	if !ok || w.Read(d.remaining) != 0 || d.first != 0 && w.Read(d.first) == 0 {
 		return nil, -1
 	}
-	if f := d.format(control); f.Layout != nil && f.control.DisallowedSubchannels == 0 {
+	if f := d.format(w); f.Layout != nil && f.control.DisallowedSubchannels == 0 {
 		return f, len(control) + f.Size.Octets
 	}
 	return nil, -1
@@ -105,17 +107,17 @@ func (d *dialect) uncut(field []byte) (*Format, int) {
 // read fills in a report of one segment. It is Incomplete if its control field lets it be assembled.
 func (d *dialect) read(field []byte, r *Report) {
 	control, octets, ok := d.split(field)
-	s := &r.Segments[0]
-	s.Segment, s.Control = reference.Segment{Remaining: d.remaining.Read(control), First: d.first.Read(control) != 0, Octets: octets}, control
-	r.State, r.Token, r.Timestamp, r.Octets = Incomplete, d.token.Read(control), d.timestamp.Read(control), octets
+	s, w := &r.Segments[0], WordOf(field)
+	s.Segment, s.Control = reference.Segment{Remaining: w.Read(d.remaining), First: w.Read(d.first) != 0, Octets: octets}, control
+	r.State, r.Token, r.Timestamp, r.Octets = Incomplete, w.Read(d.token), w.Read(d.timestamp), octets
 	switch {
-	case d.first.Bits > 0 && !s.First && s.Remaining == reference.MaxSegments-1 && len(control) >= d.length[0]:
+	case d.first != 0 && !s.First && s.Remaining == reference.MaxSegments-1 && len(control) >= d.length[0]:
 		r.Format, r.State = d.unread(), Null
 	case !ok:
 		r.Format, r.State = d.unread(), ShortControl
 		r.control.BitmapPresent = len(control) >= d.length[0] // then only the bitmap is missing
 	default:
-		if r.Format = d.format(control); r.Err != nil {
+		if r.Format = d.format(w); r.Err != nil {
 			r.State = InvalidControl
 		}
 	}
@@ -123,10 +125,8 @@ func (d *dialect) read(field []byte, r *Report) {
 
 // format reads a control field. Laying a report out costs more than decoding it, so it is done
 // once for each configuration.
-func (d *dialect) format(control []byte) *Format {
-	var padded [8]byte
-	copy(padded[:], control)
-	key := binary.LittleEndian.Uint64(padded[:]) & d.mask[d.bitmapPresent.Read(control)]
+func (d *dialect) format(w Word) *Format {
+	key := w & d.mask[w.Read(d.bitmapPresent)]
 	if d.last != nil && key == d.lastKey {
 		return d.last
 	}
@@ -135,7 +135,7 @@ func (d *dialect) format(control []byte) *Format {
 		if len(d.formats) == MaxFormats {
 			clear(d.formats)
 		}
-		f = d.newFormat(key)
+		f = d.newFormat(uint64(key))
 		d.formats[key] = f
 	}
 	d.lastKey, d.last = key, f

@@ -45,7 +45,7 @@ func (s *scanner) isBody(octets []byte) bool {
 	// A category whose low bits are 0 can also be read as Frame Control: EHT's as a Trigger frame's.
 	if octets[0]&3 == 0 {
 		control, _, ok := d.split(octets[2:])
-		return ok && d.format(control).Err == nil && (s.summary.Wireless == 0 || s.frame.Headless)
+		return ok && d.format(WordOf(control)).Err == nil && (s.summary.Wireless == 0 || s.frame.Headless)
 	}
 	return true
 }
@@ -116,7 +116,7 @@ func (s *scanner) take(f *heard) {
 		s.cue(f)
 		return
 	}
-	header, start := f.Frame, f.BodyStart() // which trimming may not leave
+	header, start := dot11.Frame{Octets: f.Octets, Headless: f.Headless}, f.BodyStart() // which trimming may not leave
 	end, reason := f.trim(s.IgnoreFCS)
 	body := f.Octets[min(start, len(f.Octets)):]
 	switch {
@@ -144,7 +144,9 @@ func (s *scanner) cue(f *heard) {
 		f.Octets = f.Octets[:len(f.Octets)-dot11.FCSLength]
 	}
 	if kind, body := f.Cue(); kind != dot11.NoCue && reason == "" {
-		s.OnCue(&Cue{kind, f.Reception, f.TA().Individual(), f.RA(), body})
+		c := &s.cueAtHand
+		c.Kind, c.Reception, c.TA, c.RA, c.Body = kind, f.Reception, f.TA().Individual(), f.RA(), body
+		s.OnCue(c)
 	}
 }
 

@@ -1,7 +1,6 @@
 package capture
 
 import (
-	"slices"
 	"time"
 
 	"github.com/bfconform/bfconform/internal/capture/dot11"
@@ -69,7 +68,12 @@ func (r *Report) Extra() int { return len(r.Octets) - r.Size.Octets }
 
 // Verified reports whether every frame of the report has a right FCS.
 func (r *Report) Verified() bool {
-	return !slices.ContainsFunc(r.Segments, func(s Segment) bool { return !s.RightFCS })
+	for i := range r.Segments {
+		if !r.Segments[i].RightFCS {
+			return false
+		}
+	}
+	return true
 }
 
 // Frames lists the numbers of the frames that carried the report.

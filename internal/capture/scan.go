@@ -54,9 +54,10 @@ type scanner struct {
 	waiting waitingRoom
 
 	// The frame at hand, kept here so that an unsegmented report allocates nothing.
-	frame   heard
-	report  Report
-	segment [1]Segment
+	frame     heard
+	report    Report
+	segment   [1]Segment
+	cueAtHand Cue
 }
 
 // Scan calls visit for each report, in whatever state, as soon as it is known. The report and its

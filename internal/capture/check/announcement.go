@@ -14,10 +14,10 @@ const tokens = 64
 type variant struct {
 	phy                                                    string
 	octets                                                 int
-	aid, ruStart, ruEnd, partialBW, mu, ng16, codebook, nc reference.Subfield
+	aid, ruStart, ruEnd, partialBW, mu, ng16, codebook, nc capture.Word
 }
 
-func at(offset, bits int) reference.Subfield { return reference.Subfield{Offset: offset, Bits: bits} }
+func at(offset, bits int) capture.Word { return (1<<bits - 1) << offset }
 
 // variants are by the low bits of the token octet. Ranging, which is 1, gives no cue.
 var variants = [4]*variant{
@@ -27,36 +27,31 @@ var variants = [4]*variant{
 }
 
 // A staInfo is what an announcement asks of one station.
-type staInfo [4]byte
+type staInfo = capture.Word
 
 // isStation is false for the AIDs that access points use as dummies, or for a bitmap.
 func isStation(aid int) bool { return aid > 0 && aid < 2046 }
 
-// staInfos appends those of an announcement that are for stations. One for AID 0 counts only if it
-// is alone, as when the beamformee is an access point.
+// staInfos fills an empty list with those of an announcement that are for stations. One for AID 0 counts
+// only without others, as when the beamformee is an access point.
 func (v *variant) staInfos(list []staInfo, octets []byte) []staInfo {
-	from := len(list)
-	for _, wanted := range []func(int) bool{isStation, func(aid int) bool { return aid == 0 }} {
-		for rest := octets; len(rest) >= v.octets; rest = rest[v.octets:] {
-			if wanted(v.aid.Read(rest)) {
-				var info staInfo
-				copy(info[:], rest[:v.octets])
-				list = append(list, info)
-			}
+	for rest := octets; len(rest) >= v.octets; rest = rest[v.octets:] {
+		if info := capture.WordOf(rest[:v.octets]); isStation(info.Read(v.aid)) {
+			list = append(list, info)
 		}
-		if len(list) > from {
-			break
-		}
+	}
+	if first := capture.WordOf(octets[:min(len(octets), v.octets)]); len(list) == 0 && len(octets) >= v.octets && first.Read(v.aid) == 0 {
+		list = append(list, first)
 	}
 	return list
 }
 
 // request returns what a STA Info asks for.
 func (v *variant) request(info staInfo) reference.Config {
-	c := reference.Config{Feedback: reference.SU, Nc: v.nc.Read(info[:]) + 1, Codebook: v.codebook.Read(info[:])}
-	c.Ng, c.PartialBW = 4+12*v.ng16.Read(info[:]), v.partialBW.Read(info[:])
-	c.RUStart, c.RUEnd = v.ruStart.Read(info[:]), v.ruEnd.Read(info[:])
-	if v.mu.Read(info[:]) != 0 {
+	c := reference.Config{Feedback: reference.SU, Nc: info.Read(v.nc) + 1, Codebook: info.Read(v.codebook)}
+	c.Ng, c.PartialBW = 4+12*info.Read(v.ng16), info.Read(v.partialBW)
+	c.RUStart, c.RUEnd = info.Read(v.ruStart), info.Read(v.ruEnd)
+	if info.Read(v.mu) != 0 {
 		if c.Feedback = reference.MU; c.Ng == 16 && c.Codebook == 0 {
 			c.Feedback = reference.CQI
 		}
@@ -111,7 +106,7 @@ func (v *variant) compare(got, asked reference.Config, triggered bool) (list []m
 		return append(list, mismatch{feedbackSubfield, strings.ToUpper(string(got.Feedback)), strings.ToUpper(string(asked.Feedback))})
 	}
 	// The beamformee chooses the rest, but for MU or on a trigger. VHT's always chooses Ng and codebook.
-	namesAll := v.ng16.Bits > 0
+	namesAll := v.ng16 != 0
 	if asked.Feedback != reference.MU && (!triggered || !namesAll) {
 		return list
 	}

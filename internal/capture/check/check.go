@@ -48,6 +48,7 @@ type checker struct {
 	listed, drawn int // configurations
 	compared      int // findings whose readings are drawn
 	held          int // octets in samples
+	shapes        map[*reference.Layout]*shape
 	gauge         gauge
 	values        reference.Report
 	problems      []error // why captures were not read to their end
@@ -55,15 +56,16 @@ type checker struct {
 
 // phyFacts is what judging needs of a PHY for every report.
 type phyFacts struct {
-	reserved    []reference.Subfield
-	provisional bool
-	lengths     map[reference.Config]map[int][]Fit // the wrong lengths that mistakes give
+	reserved     []reference.Subfield
+	reservedMask capture.Word
+	provisional  bool
+	lengths      map[reference.Config]map[int][]Fit // the wrong lengths that mistakes give
 }
 
 // Run judges captures. Without a result, a capture could not be opened. With a result and an
 // error, nothing could be judged, or not everything.
 func Run(ctx context.Context, paths []string, o Options) (*Result, error) {
-	c := &checker{Options: o, seen: map[*reference.PHY]*phyFacts{}}
+	c := &checker{Options: o, shapes: map[*reference.Layout]*shape{}, seen: map[*reference.PHY]*phyFacts{}}
 	c.result = &Result{Version: 1, Tool: "bfconform " + text.Version, Strict: o.Strict, Covers: []Edition{}, CannotShow: cannotShow}
 	var first *capture.Summary
 	for _, path := range paths {
@@ -127,13 +129,17 @@ func (c *checker) read(ctx context.Context, path string) (*capture.Summary, erro
 
 // A roster enters transmitters in a capture's result as they come.
 type roster struct {
-	file      *Capture
-	byAddress map[dot11.Address]*Transmitter
-	others    *Transmitter
+	file         *Capture
+	byAddress    map[dot11.Address]*Transmitter
+	others, last *Transmitter
+	lastAddress  dot11.Address
 }
 
 func (r *roster) find(address dot11.Address) *Transmitter {
-	t := cmp.Or(r.byAddress[address], r.others)
+	if r.last == nil || address != r.lastAddress {
+		r.last, r.lastAddress = cmp.Or(r.byAddress[address], r.others), address
+	}
+	t := r.last
 	if t != nil {
 		return t
 	}
@@ -163,6 +169,9 @@ func (c *checker) facts(r *capture.Report) *phyFacts {
 			provisional: r.Requirement("control").Standing == vectors.Provisional,
 			lengths:     map[reference.Config]map[int][]Fit{},
 		}
+		for _, s := range facts.reserved {
+			facts.reservedMask |= capture.Mask(s)
+		}
 		c.seen[r.PHY] = facts
 	}
 	return facts
@@ -170,7 +179,7 @@ func (c *checker) facts(r *capture.Report) *phyFacts {
 
 // count adds a report to its configuration, if its control field gives one.
 func (c *checker) count(t *Transmitter, r *capture.Report, readable bool) error {
-	if r.Config().Width == "" {
+	if !r.HasConfig() {
 		return nil
 	}
 	config := t.latest
@@ -182,7 +191,7 @@ func (c *checker) count(t *Transmitter, r *capture.Report, readable bool) error 
 			return nil
 		}
 		config = &Configuration{Name: r.Name, Settings: protocol.FromConfig(r.PHY, r.Config()).Settings, Provisional: r.Provisional()}
-		config.probe.subject = subject{t, r.Format}
+		config.probe = probe{subject: subject{t, r.Format}, streams: r.Config().Nc}
 		if r.Control().DisallowedSubchannels == 0 {
 			config.Octets = r.Size.Octets
 		}

@@ -7,7 +7,6 @@ import (
 
 	"github.com/bfconform/bfconform/internal/capture"
 	"github.com/bfconform/bfconform/internal/capture/dot11"
-	"github.com/bfconform/bfconform/reference"
 )
 
 const (
@@ -55,7 +54,15 @@ type link struct {
 	// The sounding before: its token, or -1, and whether it was answered.
 	lastToken    int
 	lastAnswered bool
+	agreed       agreement // the last one, which the next sounding mostly repeats
 	tokenDoubts
+}
+
+type agreement struct {
+	format    *capture.Format
+	variant   *variant
+	info      staInfo
+	triggered bool
 }
 
 // exchanges holds answers against their announcements, in one capture.
@@ -64,6 +71,8 @@ type exchanges struct {
 	subject     func(station dot11.Address, f *capture.Format) subject
 	beamformers map[dot11.Address]*beamformer
 	links       map[[2]dot11.Address]*link
+	last        *link // an answer mostly follows its announcement
+	lastKey     [2]dot11.Address
 }
 
 func (e *exchanges) beamformer(address dot11.Address) *beamformer {
@@ -75,9 +84,16 @@ func (e *exchanges) beamformer(address dot11.Address) *beamformer {
 	return b
 }
 
+func (e *exchanges) known(station, from dot11.Address) *link {
+	if key := [2]dot11.Address{station, from}; e.last == nil || key != e.lastKey {
+		e.last, e.lastKey = e.links[key], key
+	}
+	return e.last
+}
+
 // link returns nil for a station that is not followed.
 func (e *exchanges) link(station, from dot11.Address) *link {
-	l := e.links[[2]dot11.Address{station, from}]
+	l := e.known(station, from)
 	if l != nil || len(e.links) == maxLinks || !e.chooses(station, from) {
 		return l
 	}
@@ -133,13 +149,13 @@ func (e *exchanges) announce(c *capture.Cue) {
 	switch {
 	case l != nil:
 		if len(s.infos) == 1 {
-			l.tie(v.aid.Read(s.infos[0][:]))
+			l.tie(s.infos[0].Read(v.aid))
 		}
 		l.sound(s, s.infos)
 	case c.RA.IsGroup():
 		b.broadcast.copyFrom(s, s.infos)
 		for i, info := range s.infos {
-			if l := b.byAID[v.aid.Read(info[:])]; l != nil {
+			if l := b.byAID[info.Read(v.aid)]; l != nil {
 				l.sound(s, s.infos[i:i+1])
 			}
 		}
@@ -164,10 +180,10 @@ func (l *link) sound(s *sounding, infos []staInfo) {
 
 // answer takes a frame of feedback. Only the first that follows an announcement is held against it.
 func (e *exchanges) answer(r *capture.Report) {
-	if len(e.beamformers) == 0 || r.Config().Width == "" || !r.PHY.Has(reference.Token) {
+	if len(e.beamformers) == 0 || !r.HasConfig() || !slices.ContainsFunc(variants[:], func(v *variant) bool { return v != nil && v.phy == r.PHY.Name() }) {
 		return
 	}
-	l := e.links[[2]dot11.Address{r.TA, r.RA}]
+	l := e.known(r.TA, r.RA)
 	if l == nil || l.aid == 0 { // a broadcast that it answers must have been for it
 		b := e.beamformers[r.RA]
 		if b != nil && b.broadcast.variant != nil && (l == nil || l.latest.frame < b.broadcast.frame) && b.timing(&b.broadcast, r) != unrelated {
@@ -190,9 +206,18 @@ func (e *exchanges) answer(r *capture.Report) {
 	case r.Token != s.token:
 		l.doubt(p, r, s, r.Token == l.lastToken && (timing == polled || !l.lastAnswered))
 	case timing != late || l.lastToken != s.token: // a token that never changes does not tell which sounding it is
-		for _, m := range s.mismatches(s.infos, r.Format, b.latest.frame == s.frame && b.latest.triggered) {
-			e.subject(r.TA, r.Format).fileMismatch(p, m)
+		triggered := b.latest.frame == s.frame && b.latest.triggered
+		var same agreement
+		if len(s.infos) == 1 {
+			if same = (agreement{r.Format, s.variant, s.infos[0], triggered}); same == l.agreed {
+				return
+			}
 		}
+		for _, m := range s.mismatches(s.infos, r.Format, triggered) {
+			e.subject(r.TA, r.Format).fileMismatch(p, m)
+			same = agreement{}
+		}
+		l.agreed = same
 	}
 }
 

@@ -3,7 +3,6 @@ package check
 import (
 	"fmt"
 	"hash/crc32"
-	"slices"
 
 	"github.com/bfconform/bfconform/internal/capture"
 	"github.com/bfconform/bfconform/internal/standard/protocol"
@@ -70,13 +69,20 @@ func (j judgement) breach(kind, topic string, frame, variant int, message func()
 }
 
 func (j judgement) header() {
-	if slices.ContainsFunc(j.Segments, func(s capture.Segment) bool { return s.Fragment != 0 }) {
-		j.note(kindFragmentNumber, "the MAC header has a fragment number other than 0, for which some decoders drop the report")
+	for i := range j.Segments {
+		if j.Segments[i].Fragment != 0 {
+			j.note(kindFragmentNumber, "the MAC header has a fragment number other than 0, for which some decoders drop the report")
+			return
+		}
 	}
 }
 
 func (j judgement) reservedBits() {
-	for _, s := range j.Segments {
+	for i := range j.Segments {
+		s := &j.Segments[i]
+		if capture.WordOf(s.Control)&j.facts.reservedMask == 0 {
+			continue
+		}
 		for _, reserved := range j.facts.reserved {
 			if reserved.Read(s.Control) != 0 {
 				j.breach(kindReservedBits, "control-reserved", s.Frame, reserved.Offset, func() string {
@@ -89,8 +95,8 @@ func (j judgement) reservedBits() {
 }
 
 func (j judgement) segments() {
-	for i, s := range j.Segments {
-		if s.First != (i == 0) && j.PHY.Has(reference.First) {
+	for i := range j.Segments {
+		if s := &j.Segments[i]; s.First != (i == 0) && j.PHY.Has(reference.First) {
 			j.breach(kindFirstSegment, "segments", s.Frame, min(i, 1), func() string {
 				if s.First {
 					return "First is set on a later segment"
@@ -115,21 +121,20 @@ func (j judgement) segments() {
 	}
 }
 
-// paddings returns where the padding of the report and that of the MU Exclusive report lie.
-// Either may have no bits.
-func paddings(size reference.Size) [2]reference.Field {
-	exclusiveEnd := 8*size.Octets - (-size.MUExclusiveBits & 7)
-	return [2]reference.Field{
-		{Offset: size.ReportBits, Bits: -size.ReportBits & 7},
-		{Offset: exclusiveEnd, Bits: 8*size.Octets - exclusiveEnd},
-	}
+// paddings returns at which bits the padding of the report and that of the MU Exclusive report begin.
+// Each runs to the end of its octet.
+func paddings(size reference.Size) [2]int {
+	return [2]int{size.ReportBits, 8*size.Octets - (-size.MUExclusiveBits & 7)}
 }
 
 func (j judgement) padding() {
-	for i, pad := range paddings(j.Size) {
-		if bits := pad.Read(j.Octets); bits != 0 {
+	for i, end := range paddings(j.Size) {
+		if end%8 == 0 {
+			continue
+		}
+		if bits := j.Octets[end/8] >> (end % 8); bits != 0 {
 			j.breach(kindPadding, j.paddingTopic(), j.Frame, i, func() string {
-				return fmt.Sprintf("the padding from octet %d bit %d of the report is not 0 (first seen: %0*b)", pad.Offset/8, pad.Offset%8, pad.Bits, bits)
+				return fmt.Sprintf("the padding from octet %d bit %d of the report is not 0 (first seen: %0*b)", end/8, end%8, -end&7, bits)
 			})
 		}
 	}

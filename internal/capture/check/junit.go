@@ -14,6 +14,11 @@ import (
 // was found, so that a CI system can follow a case from run to run.
 func (r *Result) WriteJUnit(w io.Writer) error {
 	var suites []junit.Suite
+	if r.Trouble != nil {
+		suites = append(suites, junit.Suite{Name: "bfconform", Cases: []junit.Case{
+			{Name: "reports", Class: "bfconform", Error: &junit.Message{Summary: term.Safe(r.Trouble.Error())}},
+		}})
+	}
 	for _, file := range r.Captures {
 		suite := junit.Suite{Name: term.Safe(file.Name), Cases: []junit.Case{r.readingCase(file)}}
 		for _, edition := range r.Covers {

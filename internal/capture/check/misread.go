@@ -18,7 +18,8 @@ const (
 	fewestSampled, enoughOctets = 3, 4 << 10
 	maxHeldOctets               = 8 << 20 // in all samples
 	// maxLooks ends the wait for different reports from a device that repeats one.
-	maxLooks = 64
+	maxLooks  = 64
+	maxShapes = 64
 	// fewestLevels of each stream can show in what order they were sent.
 	fewestLevels = 8
 )
@@ -26,6 +27,7 @@ const (
 // A probe holds the reports of one transmitter and configuration to what radio allows.
 type probe struct {
 	subject
+	streams int
 	reports [][]byte // the sample, no two alike
 	heard   []sighting
 	octets  int
@@ -40,7 +42,7 @@ type probe struct {
 
 // observe takes a report whose subfields may lie where they should.
 func (c *checker) observe(p *probe, r *capture.Report) {
-	if r.State == capture.Whole && r.Config().Feedback != reference.CQI {
+	if r.State == capture.Whole && r.Layout.Pairs() > 0 {
 		p.compareSNRs(r)
 	}
 	if p.done {
@@ -57,7 +59,7 @@ func (c *checker) observe(p *probe, r *capture.Report) {
 
 func (p *probe) compareSNRs(r *capture.Report) {
 	rises := false
-	for i := 1; i < r.Config().Nc; i++ {
+	for i := 1; i < p.streams; i++ {
 		before, snr := int8(r.Octets[i-1]), int8(r.Octets[i])
 		rises, p.falls = rises || snr > before, p.falls || snr < before
 	}
@@ -96,7 +98,14 @@ func (c *checker) examine(p *probe) {
 }
 
 func (c *checker) examineAngles(p *probe) {
-	s := newShape(p.PHY, p.Layout)
+	s := c.shapes[p.Layout]
+	if s == nil {
+		if len(c.shapes) == maxShapes {
+			clear(c.shapes)
+		}
+		s = newShape(p.PHY, p.Layout)
+		c.shapes[p.Layout] = s
+	}
 	standard, better := c.gauge.search(s, p.reports)
 	if len(better) == 0 {
 		if standard.isNoise() {
@@ -156,6 +165,7 @@ func (p *probe) fileMisread(what, topic string, standard, other smoothness, fits
 
 func (p *probe) fileSample(o observation) *Finding {
 	f := p.file(o)
+	f.Sampled = true
 	for _, s := range p.heard {
 		f.add(s)
 	}

@@ -60,6 +60,7 @@ type shape struct {
 	adjacent []bool
 
 	mistakes []*mistake // the likeliest first
+	tries    []*reading
 }
 
 func newShape(p *reference.PHY, l *reference.Layout) *shape {
@@ -75,6 +76,7 @@ func newShape(p *reference.PHY, l *reference.Layout) *shape {
 	s.addArrangements(p)
 	s.addByteOrders()
 	s.addStarts()
+	s.tries = s.firstTries()
 	return s
 }
 

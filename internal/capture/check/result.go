@@ -28,6 +28,8 @@ type Result struct {
 	Covers     []Edition  `json:"covers"`
 	Captures   []*Capture `json:"captures"`
 	CannotShow []string   `json:"cannot_show"`
+	// Trouble is why a report could not be written. With it, the JUnit report is not green.
+	Trouble error `json:"-"`
 }
 
 // Totals count reports, and how often a finding of each severity was made.
@@ -107,6 +109,8 @@ type Finding struct {
 	Fits []Fit `json:"fits,omitempty"`
 	*Citation
 	sightings
+	// Sampled is set if only some of the reports were examined, which are the Frames.
+	Sampled bool `json:"sampled,omitempty"`
 	// Announcements has, for each of the Frames of an exchange, the frame that it answers.
 	Announcements []int `json:"announcement_frames,omitempty"`
 

@@ -58,8 +58,8 @@ func (g *gauge) search(s *shape, reports [][]byte) (standard trial, better []tri
 	}
 	try := func(r *reading) trial { return trial{r, g.measure(r, reports, s.tones, false)} }
 	// A few hundred angles rule out nearly every reading of a right device.
-	const glanced, fewestTones, leeway = 256, 12, 1.1
-	few := reports[:min(len(reports), 1+glanced/(s.tones*len(s.angles)))]
+	const glanced, fewestTones, leeway, noise = 192, 12, 1.05, 0.88
+	few := reports[:min(len(reports), max(glanced/(s.tones*len(s.angles)), 1))]
 	glance := func(r *reading) float64 {
 		return g.measure(r, few, min(max(glanced/len(s.angles), fewestTones), s.tones), true).roughness
 	}
@@ -68,8 +68,8 @@ func (g *gauge) search(s *shape, reports [][]byte) (standard trial, better []tri
 		return standard, nil
 	}
 	var trials []trial
-	bar := leeway * glance(standard.reading)
-	for _, r := range s.firstTries() {
+	bar := min(leeway*glance(standard.reading), noise)
+	for _, r := range s.tries {
 		if r.exchangesWidths() && len(r.made()) == 1 || glance(r) <= bar {
 			trials = append(trials, try(r))
 		}

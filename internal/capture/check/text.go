@@ -120,7 +120,9 @@ func writeSoundings(w io.Writer, list []Soundings) {
 
 // Where lists the first few frames, and for an exchange their announcements.
 func (f *Finding) Where() string {
-	if len(f.Announcements) == 0 {
+	if f.Sampled {
+		return "a sample, " + f.Tally.Where()
+	} else if len(f.Announcements) == 0 {
 		return f.Tally.Where()
 	}
 	return f.Tally.Where() + ", announced in " + capture.Tally{Count: f.Count, Frames: f.Announcements}.Where()
