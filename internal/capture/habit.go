@@ -29,9 +29,10 @@ type habit struct {
 	plausible  map[*Format]int
 	lastFormat *Format // one whose count is full
 
-	longest      int  // packet
-	dueAtLongest int  // of a report that was short, in a packet of that length
-	capped       bool // reports of different lengths were cut there
+	longest        int  // packet
+	dueAtLongest   int  // of a report that was short, in a packet of that length
+	otherAtLongest bool // a frame that is no report has that length too
+	capped         bool // frames are cut there, although the file does not say so
 }
 
 // A sniffer is as much as is taken to have one habit. A radio's own transmissions lack the FCS that
@@ -93,7 +94,7 @@ func (h *habit) findFCS(f *heard) int {
 // learn finds a frame's FCS, and takes the frame as evidence.
 func (h *habit) learn(f *heard) {
 	if f.size > h.longest {
-		h.longest, h.dueAtLongest, h.capped = f.size, 0, false
+		h.longest, h.dueAtLongest, h.otherAtLongest, h.capped = f.size, 0, false, false
 	}
 	if f.fcsAt = h.findFCS(f); f.fcsAt >= 0 {
 		h.keepsFCS, h.trailer = true, len(f.Octets)-dot11.FCSLength-f.fcsAt
@@ -105,6 +106,8 @@ func (h *habit) learn(f *heard) {
 	}
 	if h.patience = max(h.patience-1, 0); f.due >= 0 {
 		h.learnLength(f)
+	} else if f.size == h.longest && !f.IsAction() {
+		h.otherAtLongest, h.capped = true, h.capped || h.dueAtLongest != 0
 	}
 }
 
@@ -126,8 +129,14 @@ func (h *habit) learnLength(f *heard) {
 		h.surplus[surplus] = h.surplus[surplus] || certain
 	}
 	if surplus < 0 && f.size == h.longest && !certain {
-		h.capped, h.dueAtLongest = h.capped || h.dueAtLongest != 0 && h.dueAtLongest != f.due, f.due
+		h.capped = h.capped || h.otherAtLongest || h.dueAtLongest != 0 && h.dueAtLongest != f.due || isSnapLength(f.size) && -surplus > maxStripped
+		h.dueAtLongest = f.due
 	}
+}
+
+// isSnapLength reports whether people and tools choose a length, where a device hits it only by chance.
+func isSnapLength(octets int) bool {
+	return octets&(octets-1) == 0 && octets >= 64 || octets%100 == 0 || octets == 68 || octets == 96 // tcpdump's old defaults
 }
 
 func (h *habit) countPlausible(f *Format) {

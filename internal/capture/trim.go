@@ -52,6 +52,8 @@ func (f *heard) trim(ignoreFCS bool) (ending, Reason) {
 		return ending{}, BadFCS
 	case f.fcsAt >= 0:
 		f.Octets = f.Octets[:f.fcsAt]
+	case f.due >= 0 && f.due < len(f.Octets) && len(f.Octets) < f.due+dot11.FCSLength && f.FCSBeginsAt(f.due): // the rest of it was cut
+		f.Octets = f.Octets[:f.due]
 	case f.cut():
 		return f.trimCut(ignoreFCS)
 	case !h.keepsFCS:

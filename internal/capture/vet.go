@@ -6,8 +6,11 @@ import (
 	"github.com/bfconform/bfconform/internal/capture/dot11"
 )
 
-// maxStripped is the most octets that a sniffer is taken to strip from each segment.
-const maxStripped = 16
+const (
+	// maxStripped is the most octets that a sniffer is taken to strip from each segment.
+	maxStripped  = 16
+	maxAlignment = 8
+)
 
 // vet takes the sniffer's share out of a report whose length is wrong and whose frames have no
 // right FCS to vouch for it, or returns why those frames must be set aside.
@@ -38,14 +41,17 @@ func (r *Report) vet(ignoreFCS bool) Reason {
 	n := len(r.Segments)
 	each, even := r.Extra()/n, r.Extra()%n == 0
 	certain, seen := h.surplus[each]
+	faithful := h.exact > 0 && len(h.surplus) == 0
 	// What follows an uncut report does no harm, but the same after every segment is the sniffer's.
 	switch known := even && (certain || seen && n > 1); {
 	case known && each < 0:
 		return Stripped
 	case known:
 		r.trimSegments(each)
-	case n == 1, h.exact > 0 && len(h.surplus) == 0:
-	case r.Extra() > 0 && each <= dot11.MaxTrailer, r.Extra() < 0 && even && -each <= maxStripped:
+	case n == 1:
+	// A sniffer that leaves some frames as they are may yet pad others to a word.
+	case r.Extra() > 0 && (even || each < maxAlignment || !faithful && each <= dot11.MaxTrailer),
+		r.Extra() < 0 && !faithful && even && -each <= maxStripped:
 		r.State = Altered
 	}
 	return ""

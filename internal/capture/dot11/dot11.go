@@ -75,13 +75,15 @@ func (f *Frame) BodyStart() int {
 	return headerLength
 }
 
-// FixedLength returns how long a frame of this type is without its FCS, or -1 if that varies.
+// FixedLength returns how long a frame must be without its FCS, or -1 if that varies.
 func (f *Frame) FixedLength() int {
 	switch {
 	case f.Is(layers.Dot11TypeCtrlAck), f.Is(layers.Dot11TypeCtrlCTS):
 		return 10
 	case f.Is(layers.Dot11TypeCtrlRTS):
 		return 16
+	case f.Is(typeAnnouncement) && len(f.Octets) < shortestAnnouncement(f.Octets): // it has lost its STA Info
+		return shortestAnnouncement(f.Octets)
 	}
 	return -1
 }

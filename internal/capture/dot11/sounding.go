@@ -15,6 +15,14 @@ const (
 
 const controlHeaderLength = 16
 
+// shortestAnnouncement counts the token and one STA Info, which has 2 octets in VHT and else 4.
+func shortestAnnouncement(frame []byte) int {
+	if len(frame) > controlHeaderLength && frame[controlHeaderLength]&3 != 0 {
+		return controlHeaderLength + 1 + 4
+	}
+	return controlHeaderLength + 1 + 2
+}
+
 // A Cue is the part that a frame other than feedback has in a sounding.
 type Cue int
 
