@@ -5,19 +5,20 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"strings"
+
+	"github.com/bfconform/bfconform/internal/text"
 )
 
 var (
-	separatorLine = regexp.MustCompile(`^"?sep=([^"\r\n])"?\n`)
+	separatorLine = text.Pattern(`^"?sep=([^"\r\n])"?\n`)
 	// textFormula keeps a spreadsheet from taking a leading minus for a formula.
-	textFormula = regexp.MustCompile(`(?s)^="(.*)"$`)
+	textFormula = text.Pattern(`(?s)^="(.*)"$`)
 )
 
 func parseCSV(text string) (*Document, error) {
 	separator := sniff(text)
-	if match := separatorLine.FindStringSubmatch(text); match != nil {
+	if match := separatorLine().FindStringSubmatch(text); match != nil {
 		separator, text = []rune(match[1])[0], text[len(match[0]):]
 	}
 	r := newCSVReader(text, separator)
@@ -36,7 +37,7 @@ func parseCSV(text string) (*Document, error) {
 			return nil, fmt.Errorf("row %d has over %d cells; check that it is the right file", number, maxColumns)
 		}
 		for i := range texts {
-			texts[i] = textFormula.ReplaceAllString(texts[i], "$1")
+			texts[i] = textFormula().ReplaceAllString(texts[i], "$1")
 		}
 		table.Rows, cells = append(table.Rows, sheetRow("", number, texts)), cells+len(texts)
 	}

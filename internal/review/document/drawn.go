@@ -3,18 +3,19 @@ package document
 // This file reads the tables that are drawn with characters, as Markdown and pandoc write them.
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/bfconform/bfconform/internal/text"
 )
 
 var (
-	border = regexp.MustCompile(`^\s*(?:\|[^+]*)?\+[-=:]{2,}[-=:+| ]*[+|]\s*$`)
+	border = text.Pattern(`^\s*(?:\|[^+]*)?\+[-=:]{2,}[-=:+| ]*[+|]\s*$`)
 	// pipeRule parts the head of a pipe table from its body.
-	pipeRule = regexp.MustCompile(`^\s*\|?(?:\s*:?-+:?\s*[|+])+(?:\s*:?-+:?\s*)?$`)
-	ruler    = regexp.MustCompile(`^\s*[-=]{2,}(?: +[-=]{2,})+\s*$`)
-	rule     = regexp.MustCompile(`^\s*-{8,}\s*$`)
-	dashes   = regexp.MustCompile(`[-=]+`)
+	pipeRule = text.Pattern(`^\s*\|?(?:\s*:?-+:?\s*[|+])+(?:\s*:?-+:?\s*)?$`)
+	ruler    = text.Pattern(`^\s*[-=]{2,}(?: +[-=]{2,})+\s*$`)
+	rule     = text.Pattern(`^\s*-{8,}\s*$`)
+	dashes   = text.Pattern(`[-=]+`)
 )
 
 func pipeCells(line string) []string {
@@ -37,11 +38,11 @@ const maxCellLines = 1000
 
 // gridTable reads cells that are boxed in by + - and |.
 func gridTable(lines []string, at int) (rows []Row, next int) {
-	if !strings.HasPrefix(strings.TrimSpace(lines[at]), "+") || !border.MatchString(lines[at]) {
+	if !strings.HasPrefix(strings.TrimSpace(lines[at]), "+") || !border().MatchString(lines[at]) {
 		return nil, at
 	}
 	for first := at; at < len(lines); at++ {
-		if border.MatchString(lines[at]) {
+		if border().MatchString(lines[at]) {
 			first = at + 1
 			continue
 		}
@@ -79,11 +80,11 @@ func unchopped(text string) string {
 func pipeTable(lines []string, at int) (rows []Row, next int) {
 	first := strings.TrimSpace(lines[at])
 	boxed := strings.HasPrefix(first, "|") && strings.Count(first, "|") > 2
-	if !boxed && (!strings.Contains(first, "|") || at+1 == len(lines) || !pipeRule.MatchString(lines[at+1])) {
+	if !boxed && (!strings.Contains(first, "|") || at+1 == len(lines) || !pipeRule().MatchString(lines[at+1])) {
 		return nil, at
 	}
 	for ; at < len(lines) && strings.Contains(lines[at], "|"); at++ {
-		if !pipeRule.MatchString(lines[at]) {
+		if !pipeRule().MatchString(lines[at]) {
 			row := Row{Place: linePlace(at)}
 			row.extend(pipeCells(lines[at]))
 			rows = append(rows, row)
@@ -99,15 +100,15 @@ const maxHeadLines = 10
 // blank lines between its rows, which then run over several lines.
 func ruledTable(lines []string, at int) (rows []Row, next int) {
 	head, end := at, min(at+2, len(lines))
-	if rule.MatchString(lines[at]) {
+	if rule().MatchString(lines[at]) {
 		head, end = at+1, min(at+maxHeadLines, len(lines))
 	}
-	offset := slices.IndexFunc(lines[head:end], ruler.MatchString)
+	offset := slices.IndexFunc(lines[head:end], ruler().MatchString)
 	if offset < 0 || isBlank(lines[at]) {
 		return nil, at
 	}
 	body := head + offset + 1
-	starts := dashes.FindAllStringIndex(lines[body-1], -1)
+	starts := dashes().FindAllStringIndex(lines[body-1], -1)
 	add := func(i int, continues bool) {
 		if !continues {
 			rows = append(rows, Row{Place: linePlace(i)})
@@ -135,7 +136,7 @@ func ruledEnd(lines []string, body int, mayClose bool) (end int, closed bool) {
 	firstBlank := 0
 	for end = body; end < len(lines); end++ {
 		blank := isBlank(lines[end])
-		if rule.MatchString(lines[end]) || ruler.MatchString(lines[end]) {
+		if rule().MatchString(lines[end]) || ruler().MatchString(lines[end]) {
 			if firstBlank == 0 || end+1 == len(lines) || isBlank(lines[end+1]) {
 				return end, true
 			}

@@ -1,8 +1,9 @@
 package document
 
 import (
-	"regexp"
 	"strings"
+
+	"github.com/bfconform/bfconform/internal/text"
 )
 
 // hasCells reports whether tabs part a line into cells, and do not only indent it.
@@ -39,12 +40,12 @@ func tabbedTable(lines []string, at int) (rows []Row, next int) {
 }
 
 var (
-	noteLine  = regexp.MustCompile(`^\s*NOTE\b`)
-	titleLine = regexp.MustCompile(`^(?:(?:Table|Figure) \S*\d|\d+(?:\.\w+)+ \pL)`)
+	noteLine  = text.Pattern(`^\s*NOTE\b`)
+	titleLine = text.Pattern(`^(?:(?:Table|Figure) \S*\d|\d+(?:\.\w+)+ \pL)`)
 )
 
 func runsOn(line, next string) bool {
-	return noteLine.MatchString(next) || strings.HasSuffix(strings.TrimSpace(line), ",") && !isBlank(next)
+	return noteLine().MatchString(next) || strings.HasSuffix(strings.TrimSpace(line), ",") && !isBlank(next)
 }
 
 // cellPerLineTable reads what text extractors make of a Word table: a tab begins each cell on a line
@@ -69,7 +70,7 @@ func cellPerLineTable(lines []string, at int) (rows []Row, next int) {
 // the cell's if its list or its note runs on, or if the table goes on right after it.
 func cellEnd(lines []string, at int, startsCell func(int) bool) int {
 	paragraphEnd := func(i int) int {
-		for i < len(lines) && lines[i] != "" && !strings.Contains(lines[i], "\t") && !titleLine.MatchString(lines[i]) {
+		for i < len(lines) && lines[i] != "" && !strings.Contains(lines[i], "\t") && !titleLine().MatchString(lines[i]) {
 			i++
 		}
 		return i

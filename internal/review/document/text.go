@@ -5,6 +5,8 @@ import (
 	"html"
 	"regexp"
 	"strings"
+
+	"github.com/bfconform/bfconform/internal/text"
 )
 
 // A tableReader reads a table that begins at lines[at], and returns the line after it. It returns no
@@ -54,20 +56,20 @@ func isBlank(text string) bool { return strings.TrimSpace(text) == "" }
 
 // markup is what Markdown, HTML and LaTeX put into a text, in the order in which it is undone.
 var markup = []struct {
-	pattern *regexp.Regexp
+	pattern func() *regexp.Regexp
 	with    string
 }{
-	{regexp.MustCompile(`~~[^~]+~~|(?s:<(?:del|s)>.*?</(?:del|s)>)|<sup>[^<'′’]*</sup>|\[\^\w+\]|\^\w\^|\^\(\w\)`), ""},
-	{regexp.MustCompile("(?:\\\\? )?:sub:`([^`]*)`"), "$1"},
-	{regexp.MustCompile(`<br ?/?>`), "\n"},
-	{regexp.MustCompile(`</?(?:su[bp]|i|b|u|em|strong|ins|span|p)(?: [^<>]*)?>|\*\*|\\(?:text|math)[a-z]*|\\(?:left|right|hline)\b`), ""},
-	{regexp.MustCompile(`\[([^\[\]]*)\]\{\.[^{}]*\}`), "$1"},
-	{regexp.MustCompile(`(^|[^\w*])\*([^\s*](?:[^*]*[^\s*])?)\*`), "$1$2"},
-	{regexp.MustCompile(`(\pL)~([^~\s]+)~`), "$1$2"},
-	{regexp.MustCompile(`\\\\\s*$|(?m:\\$)|\\[,;! ]`), " "},
-	{regexp.MustCompile(`\\([-+.\[\]{}*_'"|#<>~])`), "$1"},
-	{regexp.MustCompile(`\\times\b`), "×"},
-	{regexp.MustCompile(`(^|[^-])--(\d)`), "$1-$2"},
+	{text.Pattern(`~~[^~]+~~|(?s:<(?:del|s)>.*?</(?:del|s)>)|<sup>[^<'′’]*</sup>|\[\^\w+\]|\^\w\^|\^\(\w\)`), ""},
+	{text.Pattern("(?:\\\\? )?:sub:`([^`]*)`"), "$1"},
+	{text.Pattern(`<br ?/?>`), "\n"},
+	{text.Pattern(`</?(?:su[bp]|i|b|u|em|strong|ins|span|p)(?: [^<>]*)?>|\*\*|\\(?:text|math)[a-z]*|\\(?:left|right|hline)\b`), ""},
+	{text.Pattern(`\[([^\[\]]*)\]\{\.[^{}]*\}`), "$1"},
+	{text.Pattern(`(^|[^\w*])\*([^\s*](?:[^*]*[^\s*])?)\*`), "$1$2"},
+	{text.Pattern(`(\pL)~([^~\s]+)~`), "$1$2"},
+	{text.Pattern(`\\\\\s*$|(?m:\\$)|\\[,;! ]`), " "},
+	{text.Pattern(`\\([-+.\[\]{}*_'"|#<>~])`), "$1"},
+	{text.Pattern(`\\times\b`), "×"},
+	{text.Pattern(`(^|[^-])--(\d)`), "$1-$2"},
 }
 
 // unmarked returns the text that a reader of the rendered page sees.
@@ -76,7 +78,7 @@ func unmarked(text string) string {
 		return text
 	}
 	for _, m := range markup {
-		text = m.pattern.ReplaceAllString(text, m.with)
+		text = m.pattern().ReplaceAllString(text, m.with)
 	}
 	return html.UnescapeString(text)
 }

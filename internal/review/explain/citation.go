@@ -2,13 +2,13 @@ package explain
 
 import (
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/bfconform/bfconform/internal/cases/selection"
 	"github.com/bfconform/bfconform/internal/review/pasted"
 	"github.com/bfconform/bfconform/internal/standard"
+	"github.com/bfconform/bfconform/internal/text"
 )
 
 // longestName is in words, as in "IEEE Std 802.11aj-2018" and "PHY Motion 38".
@@ -16,18 +16,18 @@ const longestName = 3
 
 var (
 	fillers    = []string{"and", "in", "of"}
-	separators = regexp.MustCompile(`[ ,;:()\[\]]+`)
+	separators = text.Pattern(`[ ,;:()\[\]]+`)
 	// numbered finds a clause's or a table's number, which its title may follow.
-	numbered = regexp.MustCompile(`^(?:[a-z.]+ )?\d+[.-][\dx]`)
+	numbered = text.Pattern(`^(?:[a-z.]+ )?\d+[.-][\dx]`)
 	// titleDash finds the dash that joins a caption to its number, once dashes are hyphens.
-	titleDash = regexp.MustCompile(`((?:^| )\d+-[\dx]\w*)-+([a-z])`)
+	titleDash = text.Pattern(`((?:^| )\d+-[\dx]\w*)-+([a-z])`)
 )
 
 // names cuts a citation such as "VHT §7.3.1.32", "(#1375, #1887 and #2026)" or "Table 9-76g—Subcarriers
 // for which…" into names that can each be explained.
 func (e *Explainer) names(citation string) (names []string, err error) {
-	text := titleDash.ReplaceAllString(selection.BareNumbers(pasted.Plain(citation)), "$1 $2")
-	words := slices.DeleteFunc(separators.Split(strings.TrimSuffix(text, "."), -1), func(w string) bool { return strings.Trim(w, "-.") == "" || slices.Contains(fillers, w) })
+	text := titleDash().ReplaceAllString(selection.BareNumbers(pasted.Plain(citation)), "$1 $2")
+	words := slices.DeleteFunc(separators().Split(strings.TrimSuffix(text, "."), -1), func(w string) bool { return strings.Trim(w, "-.") == "" || slices.Contains(fillers, w) })
 	if len(words) == 0 {
 		return nil, e.unknown(text)
 	}
@@ -41,7 +41,7 @@ func (e *Explainer) names(citation string) (names []string, err error) {
 		}
 		name := strings.Join(words[:n], " ")
 		names, words = append(names, name), words[n:]
-		if !isPHY(name) && numbered.MatchString(name) && e.isTitle(words) {
+		if !isPHY(name) && numbered().MatchString(name) && e.isTitle(words) {
 			break
 		}
 	}

@@ -2,10 +2,10 @@ package explain
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/bfconform/bfconform/internal/text"
 	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/vectors"
 )
@@ -69,12 +69,12 @@ var tables = []table{
 }
 
 // tableCitation takes a kind, in full or cut short, and a number. "7-x4" alone is a table.
-var tableCitation = regexp.MustCompile(`^(?:(tab|fig|eq)[a-z]*\.? ?(\d[\w.-]*?)|(\d+-\w+))\.?$`)
+var tableCitation = text.Pattern(`^(?:(tab|fig|eq)[a-z]*\.? ?(\d[\w.-]*?)|(\d+-\w+))\.?$`)
 
-func looksLikeTable(name string) bool { return tableCitation.MatchString(name) }
+func looksLikeTable(name string) bool { return tableCitation().MatchString(name) }
 
 func (t table) citedBy(name string) bool {
-	m := tableCitation.FindStringSubmatch(name)
+	m := tableCitation().FindStringSubmatch(name)
 	if m == nil {
 		return false
 	}

@@ -2,13 +2,13 @@ package pasted
 
 import (
 	"errors"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/bfconform/bfconform/internal/text"
 	"github.com/bfconform/bfconform/reference"
 )
 
@@ -18,8 +18,8 @@ const AngleName = `(?:(\\?(?:var)?phi|[φϕф])|\\?psi|ψ)[ _]*(?:` +
 	`[({] *(1[0-6]|\d) *,? *(1[0-6]|\d) *[)}]|(1[0-6]|\d),(1[0-6]|\d)\b|(\d)(\d)\b|(1[0-6])(1[0-6]|\d)\b)`
 
 var (
-	anglePattern    = regexp.MustCompile(`^` + AngleName)
-	angleSeparators = regexp.MustCompile(`^(?:[\s,;()\[\]{}]|and\b)*`)
+	anglePattern    = text.Pattern(`^` + AngleName)
+	angleSeparators = text.Pattern(`^(?:[\s,;()\[\]{}]|and\b)*`)
 )
 
 // maxAngles is far above the 240 of a 16×16 matrix.
@@ -30,13 +30,13 @@ func Angles(text string) (list []reference.Angle, err error) {
 	s := newScanner(norm.NFKC.String(text)) // which lowers subscripts and knows the other shapes of φ
 	whole := string(s.text)
 	for rest := whole; len(list) <= maxAngles; {
-		if rest = rest[len(angleSeparators.FindString(rest)):]; rest == "" {
+		if rest = rest[len(angleSeparators().FindString(rest)):]; rest == "" {
 			if len(list) == 0 {
 				return nil, errors.New("the list is empty")
 			}
 			return list, nil
 		}
-		match := anglePattern.FindStringSubmatch(rest)
+		match := anglePattern().FindStringSubmatch(rest)
 		if match == nil {
 			at := len([]rune(strings.TrimSuffix(whole, rest)))
 			if isDigit(s.text[at]) {

@@ -3,10 +3,10 @@ package pasted
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/bfconform/bfconform/internal/text"
 	"github.com/bfconform/bfconform/reference"
 )
 
@@ -46,7 +46,7 @@ func Bounds(text string) (rows map[int][2]reference.Subcarrier, indexed bool, er
 }
 
 // emptyCell lies between two numbers where a cell is empty, whether a line holds a row or a cell.
-var emptyCell = regexp.MustCompile(`\t *\t|, *,|\n *\t *\n *\t`)
+var emptyCell = text.Pattern(`\t *\t|, *,|\n *\t *\n *\t`)
 
 // brokenRow finds a row that the count of numbers would make up from two written ones. Where a cell
 // has a line to itself, a blank line ends a row.
@@ -63,7 +63,7 @@ func (s *scanner) brokenRow(cells []entry, columns int) (at int, found bool) {
 	}
 	for i := 1; i < len(cells); i++ {
 		between := strings.NewReplacer("(l)", "", "(h)", "").Replace(gap(i))
-		if i%columns != 0 && (strings.Contains(between, rowEnd) || strings.ContainsAny(between, ")]") && i%columns == columns-1 || emptyCell.MatchString(between)) {
+		if i%columns != 0 && (strings.Contains(between, rowEnd) || strings.ContainsAny(between, ")]") && i%columns == columns-1 || emptyCell().MatchString(between)) {
 			return cells[i-1].at, true
 		}
 	}

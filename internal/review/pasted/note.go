@@ -1,9 +1,9 @@
 package pasted
 
 import (
-	"regexp"
 	"strings"
 
+	"github.com/bfconform/bfconform/internal/text"
 	"github.com/bfconform/bfconform/reference"
 )
 
@@ -14,17 +14,19 @@ type Note struct {
 	Unread bool
 }
 
+const noteWord = `(?i)\bnotes?\b(?: ?\d{1,2}\b)?\s*(?:-+|[:.])?`
+
 var (
-	noteStart    = regexp.MustCompile(`(?i)\bnotes?\b(?: ?\d{1,2}\b)?\s*(?:-+|[:.])?`)
-	noteSentence = regexp.MustCompile(noteStart.String() + `|\.\s`)
-	skipped      = regexp.MustCompile(`\b(?:are|is) (?:all |also )?(?:skipped|omitted|excluded|left out|not (?:included|sent|reported))`)
-	namedInNote  = regexp.MustCompile(`(pilot|dc|null)?s?(?: ?(?:sub-?carrier|carrier|tone)s?)?(?: at|:)? ?\(?` +
+	noteStart    = text.Pattern(noteWord)
+	noteSentence = text.Pattern(noteWord + `|\.\s`)
+	skipped      = text.Pattern(`\b(?:are|is) (?:all |also )?(?:skipped|omitted|excluded|left out|not (?:included|sent|reported))`)
+	namedInNote  = text.Pattern(`(pilot|dc|null)?s?(?: ?(?:sub-?carrier|carrier|tone)s?)?(?: at|:)? ?\(?` +
 		`((?:(?:\+/-|\\pm|[-+±])? ?\d+(?:\([lh]\))?(?:,? and |, ?| to |:)?)+)(\)| ?[mg]hz|)`)
 )
 
 // CutNote parts a cell into its list and its notes.
 func CutNote(text string) (list, notes string) {
-	if at := noteStart.FindStringIndex(text); at != nil {
+	if at := noteStart().FindStringIndex(text); at != nil {
 		return text[:at[0]], text[at[0]:]
 	}
 	return text, ""
@@ -32,14 +34,14 @@ func CutNote(text string) (list, notes string) {
 
 // ReadNote reads sentences such as "Pilot subcarriers (±21, ±7) and DC subcarrier (0) are skipped".
 func ReadNote(text string) (n Note) {
-	for _, sentence := range noteSentence.Split(Plain(text), -1) {
-		verb := skipped.FindStringIndex(sentence)
+	for _, sentence := range noteSentence().Split(Plain(text), -1) {
+		verb := skipped().FindStringIndex(sentence)
 		if verb == nil {
 			n.Unread = n.Unread || strings.ContainsFunc(sentence, isDigit)
 			continue
 		}
 		subject := sentence[:verb[0]]
-		for _, at := range namedInNote.FindAllStringSubmatchIndex(subject, -1) {
+		for _, at := range namedInNote().FindAllStringSubmatchIndex(subject, -1) {
 			named := strings.Trim(subject[at[0]:at[4]], " (") != ""
 			tones, err := Tones(strings.TrimSuffix(subject[at[4]:at[5]], " and "), 1)
 			switch {

@@ -3,10 +3,10 @@ package pasted
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
+	"github.com/bfconform/bfconform/internal/text"
 	"github.com/bfconform/bfconform/reference"
 )
 
@@ -14,8 +14,8 @@ import (
 const decimal = `([-+]? ?(?:\d+(?:\.\d+|,\d\d?)?|\.\d+)(?:e[-+]?\d+)?)`
 
 var (
-	numberPattern = regexp.MustCompile(`^` + decimal + `(?: ?/ ?(\d+))?$`)
-	rangePattern  = regexp.MustCompile(`^(?:from )?[\[(]? ?` + decimal + ` ?(?:db)?(?: ?(?:to|…|\.\.\.?|;|:) ?|, | - )` + decimal + ` ?(?:db)? ?[\])]?(?: ?db)?$`)
+	numberPattern = text.Pattern(`^` + decimal + `(?: ?/ ?(\d+))?$`)
+	rangePattern  = text.Pattern(`^(?:from )?[\[(]? ?` + decimal + ` ?(?:db)?(?: ?(?:to|…|\.\.\.?|;|:) ?|, | - )` + decimal + ` ?(?:db)? ?[\])]?(?: ?db)?$`)
 )
 
 // largest keeps later arithmetic finite. No quantity of a proposal comes near it.
@@ -23,7 +23,7 @@ const largest = 1e6
 
 // Number reads a quantity such as "−10 dB", "0,25" or "1/4". Its unit, in lower case, is optional.
 func Number(text, unit string) (float64, error) {
-	match := numberPattern.FindStringSubmatch(strings.TrimSpace(strings.TrimSuffix(Plain(text), unit)))
+	match := numberPattern().FindStringSubmatch(strings.TrimSpace(strings.TrimSuffix(Plain(text), unit)))
 	if match == nil {
 		return 0, fmt.Errorf("%.40q is not a number", text)
 	}
@@ -51,9 +51,9 @@ func Integer(text, unit string) (int, error) {
 // Range reads the two ends of a range such as "–10 dB to 53.75 dB".
 func Range(text string) (ends [2]float64, err error) {
 	plain := Plain(text)
-	match := rangePattern.FindStringSubmatch(plain)
+	match := rangePattern().FindStringSubmatch(plain)
 	if match == nil && strings.Count(plain, ",") == 1 { // so it is no decimal comma
-		match = rangePattern.FindStringSubmatch(strings.Replace(plain, ",", ", ", 1))
+		match = rangePattern().FindStringSubmatch(strings.Replace(plain, ",", ", ", 1))
 	}
 	if match == nil {
 		return ends, fmt.Errorf(`cannot read %.40q as a range; write it like "-10 to 53.75"`, text)
@@ -64,7 +64,7 @@ func Range(text string) (ends [2]float64, err error) {
 	return ends, err
 }
 
-var widthPattern = regexp.MustCompile(`^(\d{1,6})(?:\.0)?(?:mhz)?(\+\d{1,6})?(?:mhz)?$`)
+var widthPattern = text.Pattern(`^(\d{1,6})(?:\.0)?(?:mhz)?(\+\d{1,6})?(?:mhz)?$`)
 
 // Width reads a channel width such as 160, "80 + 80 MHz" or "2.16 GHz".
 func Width(text string) (reference.Width, error) {
@@ -72,7 +72,7 @@ func Width(text string) (reference.Width, error) {
 	if ghz, err := Number(plain, "ghz"); err == nil && strings.HasSuffix(plain, "ghz") {
 		plain = fmt.Sprintf("%.6g", 1000*ghz)
 	}
-	match := widthPattern.FindStringSubmatch(plain)
+	match := widthPattern().FindStringSubmatch(plain)
 	if match == nil {
 		return "", fmt.Errorf("%.40q is not a width; write it in MHz, like 160 or 80+80", text)
 	}

@@ -3,12 +3,12 @@ package proposal
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/bfconform/bfconform/internal/review/pasted"
 	"github.com/bfconform/bfconform/internal/standard"
+	"github.com/bfconform/bfconform/internal/text"
 	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/reference"
 )
@@ -126,14 +126,14 @@ func (p *Proposal) readPlan(o *object) {
 	}
 }
 
-var thousands = regexp.MustCompile(`^\D*\d,\d\d\d\D*$`)
+var thousands = text.Pattern(`^\D*\d,\d\d\d\D*$`)
 
 // magnitudes reads a list that is mirrored about DC, of which either half or both may be given.
 func magnitudes(text string) (list []int, err error) {
 	if plain := pasted.Plain(text); plain == "" || plain == "none" {
 		return nil, nil
 	}
-	if thousands.MatchString(text) {
+	if thousands().MatchString(text) {
 		return nil, fmt.Errorf("%q could be one number or two; write it without the comma, or with a space after it", text)
 	}
 	tones, err := pasted.Tones(text, 1)

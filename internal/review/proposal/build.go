@@ -3,12 +3,12 @@ package proposal
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/bfconform/bfconform/internal/review/pasted"
 	"github.com/bfconform/bfconform/internal/standard"
+	"github.com/bfconform/bfconform/internal/text"
 	"github.com/bfconform/bfconform/internal/text/term"
 )
 
@@ -89,10 +89,10 @@ func (p *Proposal) readCount(o *object) {
 	}
 }
 
-var cidSeparators = regexp.MustCompile(`cids?|and|[,;]`)
+var cidSeparators = text.Pattern(`cids?|and|[,;]`)
 
 func cids(text string) (list []int, err error) {
-	for field := range strings.FieldsSeq(cidSeparators.ReplaceAllString(pasted.Plain(text), " ")) {
+	for field := range strings.FieldsSeq(cidSeparators().ReplaceAllString(pasted.Plain(text), " ")) {
 		cid, err := strconv.Atoi(field)
 		if err != nil || cid < 0 {
 			return nil, fmt.Errorf("%.40q is not the number of a comment", field)

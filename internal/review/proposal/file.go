@@ -7,12 +7,12 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/bfconform/bfconform/internal/review/document"
+	"github.com/bfconform/bfconform/internal/text"
 	"github.com/bfconform/bfconform/internal/text/userfile"
 )
 
@@ -22,12 +22,12 @@ const MaxFileSize = 10 << 20
 const maxPerFile = 200
 
 // foreignComment starts a line that YAML can skip as a comment: JSONC's, or a Markdown fence.
-var foreignComment = regexp.MustCompile("(?m)^[ \t]*(//|```)")
+var foreignComment = text.Pattern("(?m)^[ \t]*(//|```)")
 
 // A text is a proposal if it names the PHY and a change as members. A document may name a PHY so too.
 var (
-	phyMember    = regexp.MustCompile(`(?im)(?:^|[{,])[\s\pZ-]*["“']?phy["”']?\s*:`)
-	changeMember = regexp.MustCompile(`(?im)(?:^|[{,])[\s\pZ-]*["“']?(?:tone[ _-]?shift|(?:delta[ _-]?)?tones|ru[ _-]?bounds|snr|angles|angle[ _-]?bits|control|report)["”']?\s*:`)
+	phyMember    = text.Pattern(`(?im)(?:^|[{,])[\s\pZ-]*["“']?phy["”']?\s*:`)
+	changeMember = text.Pattern(`(?im)(?:^|[{,])[\s\pZ-]*["“']?(?:tone[ _-]?shift|(?:delta[ _-]?)?tones|ru[ _-]?bounds|snr|angles|angle[ _-]?bits|control|report)["”']?\s*:`)
 )
 
 // Recognize tells a file of proposals from a document, by its name or else by its members.
@@ -42,7 +42,7 @@ func Recognize(name string, raw []byte) bool {
 		return false
 	}
 	text := userfile.Decode(raw)
-	return bytes.Contains(bytes.ToLower(text), []byte("phy")) && phyMember.Match(text) && changeMember.Match(text)
+	return bytes.Contains(bytes.ToLower(text), []byte("phy")) && phyMember().Match(text) && changeMember().Match(text)
 }
 
 // Read returns the proposals of a file: one, a list of them, or one for each YAML document.
@@ -145,7 +145,7 @@ func documentsOf(source string, text []byte) ([]*node, error) {
 	if json.Valid(text) {
 		return parseJSON(text)
 	}
-	documents, err := parseYAML(foreignComment.ReplaceAll(text, []byte("#")))
+	documents, err := parseYAML(foreignComment().ReplaceAll(text, []byte("#")))
 	extension := strings.ToLower(filepath.Ext(source))
 	if _, syntax := errors.AsType[*syntaxError](err); syntax && extension == ".json" {
 		return nil, userfile.UnmarshalJSON(text, new(json.RawMessage))

@@ -3,13 +3,13 @@ package proposal
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/bfconform/bfconform/internal/review/pasted"
 	"github.com/bfconform/bfconform/internal/standard"
+	"github.com/bfconform/bfconform/internal/text"
 	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/reference"
 )
@@ -46,9 +46,9 @@ var subfieldNames = map[reference.Member][]string{
 
 // A subfield is written "Nc Index (3)", "nc: 3" or "Nc Index B0-B2", or with its bits first.
 var (
-	bitRange        = regexp.MustCompile(`\(?\bb(\d{1,3})(?: ?(?:-|to|:)? ?b(\d{1,3}))?\b\)?`)
-	namedWidth      = regexp.MustCompile(`^(\pL.{0,39}?)(?:(?: ?[:=] ?| \(|\(| )(\d{1,3})(?: ?bits?)?\)?)?$`)
-	betweenSubfield = regexp.MustCompile(`[,;\n]`)
+	bitRange        = text.Pattern(`\(?\bb(\d{1,3})(?: ?(?:-|to|:)? ?b(\d{1,3}))?\b\)?`)
+	namedWidth      = text.Pattern(`^(\pL.{0,39}?)(?:(?: ?[:=] ?| \(|\(| )(\d{1,3})(?: ?bits?)?\)?)?$`)
+	betweenSubfield = text.Pattern(`[,;\n]`)
 )
 
 func (p *Proposal) readControl(o *object) {
@@ -78,7 +78,7 @@ func (p *Proposal) readControl(o *object) {
 // subfieldTexts takes text, a mapping of names to widths, or a list of either.
 func subfieldTexts(n *node) (texts []string) {
 	if n.shape == scalar {
-		return slices.DeleteFunc(betweenSubfield.Split(n.text, -1), func(text string) bool { return strings.TrimSpace(text) == "" })
+		return slices.DeleteFunc(betweenSubfield().Split(n.text, -1), func(text string) bool { return strings.TrimSpace(text) == "" })
 	}
 	o := &object{node: n}
 	if name, bits := o.find("name"), o.find("bits"); len(n.items) == 2 && name != nil && bits != nil {
@@ -97,13 +97,13 @@ func subfieldTexts(n *node) (texts []string) {
 // subfield reads one that starts at offset, unless it names its own bits.
 func subfield(text string, offset int) (reference.Subfield, error) {
 	plain := pasted.Plain(text)
-	s, place := reference.Subfield{Offset: offset}, bitRange.FindStringSubmatch(plain)
+	s, place := reference.Subfield{Offset: offset}, bitRange().FindStringSubmatch(plain)
 	if place != nil {
 		s.Offset, _ = strconv.Atoi(place[1])
 		last, _ := strconv.Atoi(cmp.Or(place[2], place[1]))
 		s.Bits, plain = last-s.Offset+1, pasted.Plain(strings.Replace(plain, place[0], "", 1))
 	}
-	match := namedWidth.FindStringSubmatch(strings.Trim(plain, ": "))
+	match := namedWidth().FindStringSubmatch(strings.Trim(plain, ": "))
 	if match == nil || place == nil && match[2] == "" {
 		return s, fmt.Errorf("cannot read %.40q as a subfield; write it like \"Nc Index (3)\" or \"Nc Index B0-B2\"", text)
 	}

@@ -2,7 +2,6 @@ package survey
 
 import (
 	"errors"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -11,17 +10,18 @@ import (
 	"github.com/bfconform/bfconform/internal/review/pasted"
 	"github.com/bfconform/bfconform/internal/review/rules"
 	"github.com/bfconform/bfconform/internal/standard"
+	"github.com/bfconform/bfconform/internal/text"
 	"github.com/bfconform/bfconform/reference"
 )
 
 var (
-	angleLetter = regexp.MustCompile(`(?i)[φϕфψ]|p[hs]i`)
-	angleName   = regexp.MustCompile(`(?i)` + pasted.AngleName)
-	angleGap    = regexp.MustCompile(`^(?:[\s,;]|and\b)*$`)
+	angleLetter = text.Pattern(`(?i)[φϕфψ]|p[hs]i`)
+	angleName   = text.Pattern(`(?i)` + pasted.AngleName)
+	angleGap    = text.Pattern(`^(?:[\s,;]|and\b)*$`)
 	// moreAngles stands beside a run of angles that is not the whole order.
-	moreAnglesBefore = regexp.MustCompile(`(?i)(?:…|\.\.\.|\d\d|[φϕфψ]\S*) ?,\s*$`)
-	moreAnglesAfter  = regexp.MustCompile(`(?i)^\s*,?\s*(?:…|\.\.\.|etc)|^\s*,\s*(?:\d\d\b|[φϕфψ\\_]|p[hs]i)`)
-	subscriptDigits  = regexp.MustCompile(`[₀-₉]+`)
+	moreAnglesBefore = text.Pattern(`(?i)(?:…|\.\.\.|\d\d|[φϕфψ]\S*) ?,\s*$`)
+	moreAnglesAfter  = text.Pattern(`(?i)^\s*,?\s*(?:…|\.\.\.|etc)|^\s*,\s*(?:\d\d\b|[φϕфψ\\_]|p[hs]i)`)
+	subscriptDigits  = text.Pattern(`[₀-₉]+`)
 )
 
 // fewestAngles in a sentence are an order. Fewer are only spoken of.
@@ -29,19 +29,19 @@ const fewestAngles = 4
 
 // angleRuns finds the lists of angles in a text. One starts over at φ11.
 func angleRuns(text string) (runs []run) {
-	if !angleLetter.MatchString(text) {
+	if !angleLetter().MatchString(text) {
 		return nil
 	}
 	// A subscript digit takes three bytes, so spaces keep every place in the text.
-	text = subscriptDigits.ReplaceAllStringFunc(text, func(digits string) string {
+	text = subscriptDigits().ReplaceAllStringFunc(text, func(digits string) string {
 		plain := norm.NFKC.String(digits)
 		return plain + strings.Repeat(" ", len(digits)-len(plain))
 	})
-	for _, at := range angleName.FindAllStringIndex(text, -1) {
+	for _, at := range angleName().FindAllStringIndex(text, -1) {
 		if last := len(runs) - 1; last >= 0 {
 			gap, again := text[runs[last].to:at[0]], text[at[0]:at[1]] == text[runs[last].from:][:min(at[1]-at[0], len(text)-runs[last].from)]
 			ended := !strings.Contains(gap, ",") && strings.Contains(text[runs[last].from:runs[last].to], ", ")
-			if angleGap.MatchString(gap) && (!again && !ended || !strings.Contains(gap, "\n")) {
+			if angleGap().MatchString(gap) && (!again && !ended || !strings.Contains(gap, "\n")) {
 				runs[last].to = at[1]
 				continue
 			}

@@ -2,21 +2,21 @@ package survey
 
 import (
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/bfconform/bfconform/internal/review/document"
 	"github.com/bfconform/bfconform/internal/review/pasted"
 	"github.com/bfconform/bfconform/internal/standard"
+	"github.com/bfconform/bfconform/internal/text"
 	"github.com/bfconform/bfconform/reference"
 )
 
 // This file finds start and end tones in lines that have lost their borders.
 
 var (
-	boundsLine  = regexp.MustCompile(`(?i)^(?:(\d+(?:\+\d+)? ?mhz) )?(?:ru ?)?((?:-?\d+(?:\([lh]\))? ?){2,})$`)
-	punctuation = regexp.MustCompile(`\(([^lh]|$)|([^lh])\)|[\[\],:|&;]`)
+	boundsLine  = text.Pattern(`(?i)^(?:(\d+(?:\+\d+)? ?mhz) )?(?:ru ?)?((?:-?\d+(?:\([lh]\))? ?){2,})$`)
+	punctuation = text.Pattern(`\(([^lh]|$)|([^lh])\)|[\[\],:|&;]`)
 )
 
 // boundsFields splits a line that holds only numbers, with or without a width before them.
@@ -24,7 +24,7 @@ func boundsFields(line string) (width string, fields []string) {
 	if !strings.ContainsAny(line, "0123456789") {
 		return "", nil
 	}
-	if match := boundsLine.FindStringSubmatch(pasted.Plain(punctuation.ReplaceAllString(pasted.Plain(line), "$2 $1"))); match != nil {
+	if match := boundsLine().FindStringSubmatch(pasted.Plain(punctuation().ReplaceAllString(pasted.Plain(line), "$2 $1"))); match != nil {
 		return match[1], strings.Fields(match[2])
 	}
 	return "", nil
@@ -49,8 +49,8 @@ func looseBounds(rows []document.Row) (from, to int) {
 	found, signed := 0, false
 	for i, row := range rows {
 		text := row.Cells[0].Text
-		if found > 0 && (i-to > pageBreak || row.Heading || someList.MatchString(text) && !isBoundsLine(text) ||
-			captionPattern.MatchString(text) && !strings.Contains(strings.ToLower(text), "cont")) {
+		if found > 0 && (i-to > pageBreak || row.Heading || someList().MatchString(text) && !isBoundsLine(text) ||
+			captionPattern().MatchString(text) && !strings.Contains(strings.ToLower(text), "cont")) {
 			if found > 1 && signed {
 				break
 			}
@@ -153,7 +153,7 @@ func regrouped(rows []document.Row) (lines []document.Row) {
 		var cells []document.Row
 		end := 0
 		for ; end < len(rows); end++ {
-			if text := strings.TrimSpace(rows[end].Cells[0].Text); len(text) < longestHead/10 && oneNumber.MatchString(pasted.Fold(text)) && !strings.HasSuffix(text, ",") {
+			if text := strings.TrimSpace(rows[end].Cells[0].Text); len(text) < longestHead/10 && oneNumber().MatchString(pasted.Fold(text)) && !strings.HasSuffix(text, ",") {
 				cells = append(cells, document.Row{Place: rows[end].Place, Cells: []document.Cell{{Text: pasted.Fold(text)}}})
 			} else if text != "" {
 				break

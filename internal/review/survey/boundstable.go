@@ -55,7 +55,7 @@ func (f *finder) addBounds(t *table) bool {
 	ruAt, width := slices.Index(t.roles, ruColumn), 0
 	var rows []document.Row
 	for _, row := range t.rows {
-		if ruAt < len(row.Cells) && len(ownCells(row)) > 1 && oneNumber.MatchString(row.Cells[ruAt].Text) {
+		if ruAt < len(row.Cells) && len(ownCells(row)) > 1 && oneNumber().MatchString(row.Cells[ruAt].Text) {
 			rows, width = append(rows, row), max(width, slices.Max(ownCells(row))+1)
 		}
 	}
@@ -70,7 +70,7 @@ func (f *finder) addBounds(t *table) bool {
 	for _, row := range rows {
 		for _, x := range values {
 			if text := cellText(row, x); text != "" {
-				singles, cells = singles+count(oneNumber.MatchString(pasted.Fold(text))), cells+1
+				singles, cells = singles+count(oneNumber().MatchString(pasted.Fold(text))), cells+1
 			}
 		}
 	}

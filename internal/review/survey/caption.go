@@ -1,12 +1,12 @@
 package survey
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/bfconform/bfconform/internal/review/document"
+	"github.com/bfconform/bfconform/internal/text"
 )
 
 // A caption is the last one that was passed.
@@ -24,14 +24,14 @@ const (
 )
 
 var (
-	captionPattern = regexp.MustCompile(`^\s*(Table\s+(?:\w*\d[\w.]*?|[A-Z]+)(?:[-‑–.](?:\w*\d\w*|[xX]+\w?))*)\s*(?:[-–—:.]\s*\S|\s\p{Lu}|$)`)
-	clausePattern  = regexp.MustCompile(`^\s*\d{1,2}(?:\.\w{1,4}){2,}\.?\s+\p{Lu}`)
-	contentsEntry  = regexp.MustCompile(`(?:\.{4}|(?:\. ){4}|\t)\s*\d+\s*$`)
-	promise        = regexp.MustCompile(`order of (?:the )?angles|carriers? for which|(?:carrier|tone)s? (?:ind|map).*(?:feedback|beamforming|scidx|\bng\b|sent)|feedback (?:sub)?carrier|start and end`)
+	captionPattern = text.Pattern(`^\s*(Table\s+(?:\w*\d[\w.]*?|[A-Z]+)(?:[-‑–.](?:\w*\d\w*|[xX]+\w?))*)\s*(?:[-–—:.]\s*\S|\s\p{Lu}|$)`)
+	clausePattern  = text.Pattern(`^\s*\d{1,2}(?:\.\w{1,4}){2,}\.?\s+\p{Lu}`)
+	contentsEntry  = text.Pattern(`(?:\.{4}|(?:\. ){4}|\t)\s*\d+\s*$`)
+	promise        = text.Pattern(`order of (?:the )?angles|carriers? for which|(?:carrier|tone)s? (?:ind|map).*(?:feedback|beamforming|scidx|\bng\b|sent)|feedback (?:sub)?carrier|start and end`)
 )
 
 func isCaption(text string) bool {
-	return len(text) <= longestTitle && captionPattern.MatchString(text)
+	return len(text) <= longestTitle && captionPattern().MatchString(text)
 }
 
 // cutAtCaptions takes the captions out of a sheet, which holds them in the rows between its tables.
@@ -100,15 +100,15 @@ func (f *finder) observe(row document.Row, text string) {
 	if strings.TrimSpace(text) == "" {
 		return
 	}
-	title := len(text) <= longestTitle && !contentsEntry.MatchString(text)
-	if name := captionPattern.FindStringSubmatch(text[:min(len(text), longestTitle)]); name != nil && title {
+	title := len(text) <= longestTitle && !contentsEntry().MatchString(text)
+	if name := captionPattern().FindStringSubmatch(text[:min(len(text), longestTitle)]); name != nil && title {
 		continued := name[1] == f.caption.name && f.caption.kept
 		head := f.head
 		f.closeCaption()
 		if f.caption = (caption{place: row.Place, name: name[1], text: text, kept: continued}); continued {
 			f.head = head
 		}
-	} else if row.Heading || title && clausePattern.MatchString(text) {
+	} else if row.Heading || title && clausePattern().MatchString(text) {
 		f.closeCaption()
 		f.heading, f.recent = newHint("the heading", far, text), nil
 	} else {
@@ -123,7 +123,7 @@ func (f *finder) observe(row document.Row, text string) {
 
 // closeCaption speaks up for a table that is a picture, or that fell apart when it was converted.
 func (f *finder) closeCaption() {
-	if c := f.caption; !c.kept && promise.MatchString(terms(c.text)) {
+	if c := f.caption; !c.kept && promise().MatchString(terms(c.text)) {
 		f.addUnread(site{place: c.place}, c.text, "nothing could be read under this caption; if the table is a picture, type it in")
 	}
 	f.caption, f.head = caption{}, nil

@@ -1,12 +1,12 @@
 package survey
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/bfconform/bfconform/internal/review/pasted"
+	"github.com/bfconform/bfconform/internal/text"
 )
 
 // A flow is lines of text in which a table may have lost its borders, as it does in a PDF. The cells
@@ -18,12 +18,12 @@ type flow struct {
 }
 
 var (
-	cellPattern = regexp.MustCompile(`(?i)^[\s|&]*(\d{1,4}(?:\.\d+)?(?: ?(?:mhz ?)?\+ ?\d+)? ?[mg]hz|\d+\+\d+|\d+ ?[×x] ?\d+|\d{1,4}|mhz)(\s*$|\s*[\t|&]\s*|\s\s+| )`)
-	listStart   = regexp.MustCompile(`(?i)^\s*(?:[-±] ?\d|[\[{φϕфψ]|\\(?:var)?p[hsm]|p[hs]i|all\b|note\b)`)
-	openEnd     = regexp.MustCompile(`(?:^|[\s,\[{("])([-±]? ?\d+)(?:\([LH]\))?,\s*([-±]?)\s*$`)
-	listPiece   = regexp.MustCompile(`^\s*([-±]? ?\d+)(?:\([LH]\))?\s*(?:,|\.?$)`)
-	noComma     = regexp.MustCompile(`[\d)] +-?\d|,   +-?\d`)
-	someList    = regexp.MustCompile(`\d\)?, ?[-±]?\d+(?:\([LH]\))?, ?[-±]?\d`)
+	cellPattern = text.Pattern(`(?i)^[\s|&]*(\d{1,4}(?:\.\d+)?(?: ?(?:mhz ?)?\+ ?\d+)? ?[mg]hz|\d+\+\d+|\d+ ?[×x] ?\d+|\d{1,4}|mhz)(\s*$|\s*[\t|&]\s*|\s\s+| )`)
+	listStart   = text.Pattern(`(?i)^\s*(?:[-±] ?\d|[\[{φϕфψ]|\\(?:var)?p[hsm]|p[hs]i|all\b|note\b)`)
+	openEnd     = text.Pattern(`(?:^|[\s,\[{("])([-±]? ?\d+)(?:\([LH]\))?,\s*([-±]?)\s*$`)
+	listPiece   = text.Pattern(`^\s*([-±]? ?\d+)(?:\([LH]\))?\s*(?:,|\.?$)`)
+	noComma     = text.Pattern(`[\d)] +-?\d|,   +-?\d`)
+	someList    = text.Pattern(`\d\)?, ?[-±]?\d+(?:\([LH]\))?, ?[-±]?\d`)
 )
 
 func newFlow(lines []string) *flow {
@@ -52,16 +52,16 @@ func newFlow(lines []string) *flow {
 // peeled takes the cells off a line. One space sets a cell apart only before a list, after another
 // cell, or where the number does not fit into the list that the line before has left open.
 func peeled(line, before string) (cells []string, rest string) {
-	end := openEnd.FindStringSubmatch(before[max(len(before)-20, 0):])
+	end := openEnd().FindStringSubmatch(before[max(len(before)-20, 0):])
 	rest, sure, sureRest := line, 0, line
-	for match := cellPattern.FindStringSubmatch(rest); match != nil; match = cellPattern.FindStringSubmatch(rest) {
+	for match := cellPattern().FindStringSubmatch(rest); match != nil; match = cellPattern().FindStringSubmatch(rest) {
 		cells, rest = append(cells, match[1]), rest[len(match[0]):]
 		apart := match[2] != " " && (rest != "" || sure == len(cells)-1 || len(cells) <= mostCells)
-		if piece := listPiece.FindStringSubmatch(rest); piece != nil && strings.HasSuffix(piece[0], ",") {
+		if piece := listPiece().FindStringSubmatch(rest); piece != nil && strings.HasSuffix(piece[0], ",") {
 			n := valueOf(match[1])
 			apart = apart || len(cells) > 1 || end != nil && (end[2] != "" || n <= valueOf(end[1]) || n >= valueOf(piece[1]))
 		}
-		if apart || listStart.MatchString(rest) {
+		if apart || listStart().MatchString(rest) {
 			sure, sureRest = len(cells), rest
 		}
 	}
@@ -75,14 +75,14 @@ const pageBreak = 40
 // sign that ends the line goes to its number.
 func (fl *flow) bridge(rests []string, at int) {
 	line := strings.TrimSpace(rests[at])
-	end := openEnd.FindStringSubmatch(line[max(len(line)-20, 0):])
+	end := openEnd().FindStringSubmatch(line[max(len(line)-20, 0):])
 	if end == nil {
 		return
 	}
 	last, sign, lone := valueOf(end[1]), end[2], -1
 	crossed := false // some other text
 	for i := at + 1; i < min(at+pageBreak, len(rests)); i++ {
-		piece := listPiece.FindStringSubmatch(sign + strings.TrimSpace(rests[i]))
+		piece := listPiece().FindStringSubmatch(sign + strings.TrimSpace(rests[i]))
 		if piece != nil && (i == at+1 && sign != "" || follows(last, valueOf(piece[1])) || strings.Contains(end[0], "(L)") && strings.Contains(piece[0], "(H)")) {
 			if clear(rests[at+1 : i]); crossed { // a page's number is no cell
 				clear(fl.cells[at+1 : i])
@@ -91,11 +91,11 @@ func (fl *flow) bridge(rests []string, at int) {
 			return
 		}
 		text := strings.TrimSpace(rests[i])
-		if piece != nil || someList.MatchString(text) || !crossed && listPiece.MatchString(strings.TrimRightFunc(firstField(text), unicode.IsPunct)) {
+		if piece != nil || someList().MatchString(text) || !crossed && listPiece().MatchString(strings.TrimRightFunc(firstField(text), unicode.IsPunct)) {
 			break
 		}
 		crossed = crossed || text != ""
-		if cells := fl.cells[i]; lone < 0 && !crossed && len(cells) > 0 && oneNumber.MatchString(cells[len(cells)-1]) &&
+		if cells := fl.cells[i]; lone < 0 && !crossed && len(cells) > 0 && oneNumber().MatchString(cells[len(cells)-1]) &&
 			(i == at+1 && len(cells) == 1 || follows(last, valueOf(cells[len(cells)-1]))) {
 			lone = i
 		}
@@ -142,5 +142,5 @@ func (fl *flow) tangled(r run, o outline) bool {
 			return true
 		}
 	}
-	return strings.Contains(text, ",") && noComma.MatchString(text)
+	return strings.Contains(text, ",") && noComma().MatchString(text)
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/bfconform/bfconform/internal/review/document"
 	"github.com/bfconform/bfconform/internal/review/pasted"
+	"github.com/bfconform/bfconform/internal/text"
 )
 
 // A role is what the cells of a column hold.
@@ -39,27 +40,27 @@ const (
 // roles are tried in order on the text of a head.
 var roles = []struct {
 	role    role
-	pattern *regexp.Regexp
+	pattern func() *regexp.Regexp
 }{
-	{cidColumn, regexp.MustCompile(`^(?:cids?|comment (?:id|#|no\.?|number)|identifiers?)$`)},
-	{commentColumn, regexp.MustCompile(`^(?:comments?|proposed (?:change|resolution)|suggested ?remedy|resolution)\b`)},
-	{foreignColumn, regexp.MustCompile(`^(?:(?:number|no\.|#) ?of (?:data|total)\b|(?:(?:number|no\.|#) ?of )?(?:pilots?|nulls?|dc|guard|unused|skipped|excluded|omitted|fft)\b)`)},
-	{phyColumn, regexp.MustCompile(`^(?:phy|amendment|standard)(?: type)?$`)},
-	{ncbColumn, regexp.MustCompile(`^[^=]{0,40}\bncb\b\)?$|^(?:number of |bonded )+(?:2\.16 ghz )?channels$`)},
-	{countColumn, regexp.MustCompile(`^[^\d]{0,16}\b(?:nsc?|na)\b[^\d]{0,24}$|\((?:nsc?|na)'?\)$|^(?:number|no\.|#) ?of (?:\w+ )?(?:(?:sub)?carriers|tones|angles)|^(?:\w+ )?count$`)},
-	{primeColumn, regexp.MustCompile(`^[^=\d]{0,24}\bng'\)?$`)},
-	{ngColumn, regexp.MustCompile(`^[^=\d]{0,24}\bng\)?$|^ng\b[^=\d]{0,16}$|^(?:\w+ )?grouping(?: \w{4,8})?$`)},
-	{shapeColumn, regexp.MustCompile(`size of v|\bn[rc] ?[×x] ?n[rc]\b|^(?:matrix )?(?:size|shape|dimensions?)$`)},
-	{nrColumn, regexp.MustCompile(`^(?:rows \()?nr\)?$`)},
-	{ncColumn, regexp.MustCompile(`^(?:columns \()?nc\)?$`)},
-	{firstRUColumn, regexp.MustCompile(`^(?:ru[ _]start|(?:start|first) ru)(?: index)?$`)},
-	{lastRUColumn, regexp.MustCompile(`^(?:ru[ _]end|(?:end|last) ru)(?: index)?$`)},
-	{partialBWColumn, regexp.MustCompile(`^partial[ _]bw(?: info)?$`)},
-	{widthColumn, regexp.MustCompile(`^\D{0,12}(?:width|\bc?bw|^[mg]hz|^channel)(?:\W+(?:in )?(?:[mg]hz|c?bw)\W?)?$`)},
-	{ruColumn, regexp.MustCompile(`^(?:26[- ]tone )?ru(?: ?(?:index|idx|number|no\.?|#))?$`)},
-	{boundColumn, regexp.MustCompile(`^\(?(?:[se]|start|end|first|last)(?:[- ](?:tone|(?:sub)?carrier)(?: index)?)?(?: ?(?:,|/|and) ?(?:e|end)(?: tones?)?)?\)?(?: \([se]\))?$|^scidx\((?:0|ns ?- ?1)\)$`)},
-	{anglesColumn, regexp.MustCompile(`^(?:the )?(?:order\b|angles?\b)|order of (?:the )?angles`)},
-	{tonesColumn, regexp.MustCompile(`carriers?\b|\btones?\b|scidx|^indices|^list$`)},
+	{cidColumn, text.Pattern(`^(?:cids?|comment (?:id|#|no\.?|number)|identifiers?)$`)},
+	{commentColumn, text.Pattern(`^(?:comments?|proposed (?:change|resolution)|suggested ?remedy|resolution)\b`)},
+	{foreignColumn, text.Pattern(`^(?:(?:number|no\.|#) ?of (?:data|total)\b|(?:(?:number|no\.|#) ?of )?(?:pilots?|nulls?|dc|guard|unused|skipped|excluded|omitted|fft)\b)`)},
+	{phyColumn, text.Pattern(`^(?:phy|amendment|standard)(?: type)?$`)},
+	{ncbColumn, text.Pattern(`^[^=]{0,40}\bncb\b\)?$|^(?:number of |bonded )+(?:2\.16 ghz )?channels$`)},
+	{countColumn, text.Pattern(`^[^\d]{0,16}\b(?:nsc?|na)\b[^\d]{0,24}$|\((?:nsc?|na)'?\)$|^(?:number|no\.|#) ?of (?:\w+ )?(?:(?:sub)?carriers|tones|angles)|^(?:\w+ )?count$`)},
+	{primeColumn, text.Pattern(`^[^=\d]{0,24}\bng'\)?$`)},
+	{ngColumn, text.Pattern(`^[^=\d]{0,24}\bng\)?$|^ng\b[^=\d]{0,16}$|^(?:\w+ )?grouping(?: \w{4,8})?$`)},
+	{shapeColumn, text.Pattern(`size of v|\bn[rc] ?[×x] ?n[rc]\b|^(?:matrix )?(?:size|shape|dimensions?)$`)},
+	{nrColumn, text.Pattern(`^(?:rows \()?nr\)?$`)},
+	{ncColumn, text.Pattern(`^(?:columns \()?nc\)?$`)},
+	{firstRUColumn, text.Pattern(`^(?:ru[ _]start|(?:start|first) ru)(?: index)?$`)},
+	{lastRUColumn, text.Pattern(`^(?:ru[ _]end|(?:end|last) ru)(?: index)?$`)},
+	{partialBWColumn, text.Pattern(`^partial[ _]bw(?: info)?$`)},
+	{widthColumn, text.Pattern(`^\D{0,12}(?:width|\bc?bw|^[mg]hz|^channel)(?:\W+(?:in )?(?:[mg]hz|c?bw)\W?)?$`)},
+	{ruColumn, text.Pattern(`^(?:26[- ]tone )?ru(?: ?(?:index|idx|number|no\.?|#))?$`)},
+	{boundColumn, text.Pattern(`^\(?(?:[se]|start|end|first|last)(?:[- ](?:tone|(?:sub)?carrier)(?: index)?)?(?: ?(?:,|/|and) ?(?:e|end)(?: tones?)?)?\)?(?: \([se]\))?$|^scidx\((?:0|ns ?- ?1)\)$`)},
+	{anglesColumn, text.Pattern(`^(?:the )?(?:order\b|angles?\b)|order of (?:the )?angles`)},
+	{tonesColumn, text.Pattern(`carriers?\b|\btones?\b|scidx|^indices|^list$`)},
 }
 
 // longestHead is more than any head, and less than most comments.
@@ -71,11 +72,11 @@ func roleOf(text string) role {
 	}
 	text = terms(text)
 	for _, r := range roles {
-		if r.pattern.MatchString(text) {
+		if r.pattern().MatchString(text) {
 			return r.role
 		}
 	}
-	if len(text) < longestHead/6 && (len(widthsIn(text)) == 1 || ngName.MatchString(text)) {
+	if len(text) < longestHead/6 && (len(widthsIn(text)) == 1 || ngName().MatchString(text)) {
 		return labelledColumn
 	}
 	return otherColumn
@@ -87,11 +88,11 @@ type head struct {
 	roles []role
 }
 
-var dataCell = regexp.MustCompile(`^[-±(\[]* ?\d[\d.]*(?:$|[,:(])`)
+var dataCell = text.Pattern(`^[-±(\[]* ?\d[\d.]*(?:$|[,:(])`)
 
 func holdsData(cells []document.Cell) bool {
 	return slices.ContainsFunc(cells, func(c document.Cell) bool {
-		return dataCell.MatchString(pasted.Fold(c.Text[:min(len(c.Text), 20)])) || someList.MatchString(c.Text) || angleName.MatchString(pasted.Fold(c.Text))
+		return dataCell().MatchString(pasted.Fold(c.Text[:min(len(c.Text), 20)])) || someList().MatchString(c.Text) || angleName().MatchString(pasted.Fold(c.Text))
 	})
 }
 
@@ -166,7 +167,7 @@ func (r role) describes() bool { return r >= phyColumn && r <= ruColumn }
 
 func (r role) lists() bool { return r == tonesColumn || r == anglesColumn }
 
-var columnsFirst = regexp.MustCompile(`\bnc ?[×x] ?nr\b`)
+var columnsFirst = text.Pattern(`\bnc ?[×x] ?nr\b`)
 
 // mention adds what a cell of a role says, and reports whether it could be read.
 func (m *mentions) mention(r role, text, headText string) bool {
@@ -188,8 +189,8 @@ func (m *mentions) mention(r role, text, headText string) bool {
 		}
 		return len(m.widths) > len(before.widths)
 	case r == shapeColumn:
-		for _, shape := range pairsIn(shapeName, text) {
-			if columnsFirst.MatchString(terms(headText)) {
+		for _, shape := range pairsIn(shapeName(), text) {
+			if columnsFirst().MatchString(terms(headText)) {
 				slices.Reverse(shape[:])
 			}
 			m.shapes = append(m.shapes, shape)
@@ -197,7 +198,7 @@ func (m *mentions) mention(r role, text, headText string) bool {
 		return len(m.shapes) > len(before.shapes)
 	case r == ngColumn && strings.Contains(text, "dynamic"):
 		m.dynamic = true
-	case r == ngColumn && ngName.MatchString(text): // its code may stand beside it
+	case r == ngColumn && ngName().MatchString(text): // its code may stand beside it
 		m.ngs = append(m.ngs, mentionsIn(text).ngs...)
 	case r == ngColumn && len(numbers) > 0:
 		m.ngs = append(m.ngs, numbers...)

@@ -39,7 +39,7 @@ func looseCells(cells []string, beside bool, step, length int) *hint {
 		cells = slices.Concat([]string{cells[0] + " MHz"}, cells[1:i], cells[i+1:])
 	}
 	text := terms(strings.Join(cells, " "))
-	m := mentions{widths: widthsIn(text), shapes: pairsIn(shapeName, text)}
+	m := mentions{widths: widthsIn(text), shapes: pairsIn(shapeName(), text)}
 	var numbers []int
 	for _, cell := range cells {
 		if n, err := pasted.Integer(cell, ""); err == nil {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/bfconform/bfconform/internal/review/pasted"
 	"github.com/bfconform/bfconform/internal/standard"
+	"github.com/bfconform/bfconform/internal/text"
 	"github.com/bfconform/bfconform/reference"
 )
 
@@ -28,13 +29,13 @@ type mentions struct {
 }
 
 var (
-	subscripted = regexp.MustCompile(`\bn ?(?:_ ?[({]?|\{)(g|sc?|a|r|cb?)\b[)}]?`)
+	subscripted = text.Pattern(`\bn ?(?:_ ?[({]?|\{)(g|sc?|a|r|cb?)\b[)}]?`)
 	primeMarks  = strings.NewReplacer("′", "'", "^'", "'", "^{'}", "'", "^(')", "'", `^{\prime}`, "'")
 )
 
 // terms returns plain text in which Ng, Ns and the like have one spelling.
 func terms(text string) string {
-	return subscripted.ReplaceAllString(primeMarks.Replace(pasted.Plain(norm.NFKC.String(text))), "n$1")
+	return subscripted().ReplaceAllString(primeMarks.Replace(pasted.Plain(norm.NFKC.String(text))), "n$1")
 }
 
 const (
@@ -43,29 +44,29 @@ const (
 )
 
 var (
-	phyName = regexp.MustCompile(`(?i:(non-)?)\b(VHT|HE|EDMG|CMMG|EHT|HT|S1G|TVHT|UHR|NGV|` +
+	phyName = text.Pattern(`(?i:(non-)?)\b(VHT|HE|EDMG|CMMG|EHT|HT|S1G|TVHT|UHR|NGV|` +
 		`(?i:vht|edmg|cmmg|eht|(?:p?802\.11|11|TG)(?:a[cfhjxy]|b[defn])|802\.11n|wi-?fi ?[4-8]e?))\b`)
-	widthName = regexp.MustCompile(`\b(\d{1,4}(?:\.\d+)?(?: ?(?:mhz ?)?\+ ?\d+)?)[ -]?(?:(ghz)|mhz|m\b)|\b(80 ?\+ ?80)\b|\b(?:c?bw|width)` + is + `(\d{2,4})\b`)
-	ncbName   = regexp.MustCompile(`\bncb` + is + `(\d)\b`)
-	ngName    = regexp.MustCompile(`\b(?:ng|grouping)(')?` + is + `(\d{1,2})\b` + others + `( ?(?:mhz|×|\.\d))?`)
-	countName = regexp.MustCompile(`\b(?:nsc?|na)'?` + is + `(\d{1,4})\b|\b(\d{2,4}) (?:(?:sub)?carriers|tones|angles|indices|entries)\b`)
-	shapeName = regexp.MustCompile(`\b(\d{1,2}) ?[×x] ?(\d{1,2})\b|\bnr` + is + `(\d{1,2})\b.{1,12}\bnc` + is + `(\d{1,2})\b`)
-	ruRange   = regexp.MustCompile(`\brus?(?: ind\w+)? (\d{1,2})(?: to | through | ?- ?)(?:ru )?(\d{1,2})\b|\bru[ _]start(?: index)?` + is + `(\d{1,2})\b.{1,12}\bru[ _]end(?: index)?` + is + `(\d{1,2})\b`)
-	anyNumber = regexp.MustCompile(`\d+`)
+	widthName = text.Pattern(`\b(\d{1,4}(?:\.\d+)?(?: ?(?:mhz ?)?\+ ?\d+)?)[ -]?(?:(ghz)|mhz|m\b)|\b(80 ?\+ ?80)\b|\b(?:c?bw|width)` + is + `(\d{2,4})\b`)
+	ncbName   = text.Pattern(`\bncb` + is + `(\d)\b`)
+	ngName    = text.Pattern(`\b(?:ng|grouping)(')?` + is + `(\d{1,2})\b` + others + `( ?(?:mhz|×|\.\d))?`)
+	countName = text.Pattern(`\b(?:nsc?|na)'?` + is + `(\d{1,4})\b|\b(\d{2,4}) (?:(?:sub)?carriers|tones|angles|indices|entries)\b`)
+	shapeName = text.Pattern(`\b(\d{1,2}) ?[×x] ?(\d{1,2})\b|\bnr` + is + `(\d{1,2})\b.{1,12}\bnc` + is + `(\d{1,2})\b`)
+	ruRange   = text.Pattern(`\brus?(?: ind\w+)? (\d{1,2})(?: to | through | ?- ?)(?:ru )?(\d{1,2})\b|\bru[ _]start(?: index)?` + is + `(\d{1,2})\b.{1,12}\bru[ _]end(?: index)?` + is + `(\d{1,2})\b`)
+	anyNumber = text.Pattern(`\d+`)
 
-	deltaWords    = regexp.MustCompile(`delta|δ ?snr|mu exclusive|\bn[gs]'|sscidx`)
-	matrixWords   = regexp.MustCompile(`matri[xc]`)
-	feedbackWords = regexp.MustCompile(`feedback|fed back|beamform|scidx|grouping|\bng\b|matri[xc]|delta`)
-	halfWords     = regexp.MustCompile(`\b(?:only (?:the )?positive|positive (?:half|side|\w+ only|only)|above dc only|mirrored|symmetric)`)
-	largeRUWords  = regexp.MustCompile(`\b(?:52|106|242|484|996)[- ]tone`)
-	otherWords    = regexp.MustCompile(`pilot|\bnull|guard|\bdc\b|[ls]tf\b|data (?:sub)?carrier|data tone|tone plan|sequence|coefficient|\btaps\b`)
+	deltaWords    = text.Pattern(`delta|δ ?snr|mu exclusive|\bn[gs]'|sscidx`)
+	matrixWords   = text.Pattern(`matri[xc]`)
+	feedbackWords = text.Pattern(`feedback|fed back|beamform|scidx|grouping|\bng\b|matri[xc]|delta`)
+	halfWords     = text.Pattern(`\b(?:only (?:the )?positive|positive (?:half|side|\w+ only|only)|above dc only|mirrored|symmetric)`)
+	largeRUWords  = text.Pattern(`\b(?:52|106|242|484|996)[- ]tone`)
+	otherWords    = text.Pattern(`pilot|\bnull|guard|\bdc\b|[ls]tf\b|data (?:sub)?carrier|data tone|tone plan|sequence|coefficient|\btaps\b`)
 )
 
 func mentionsIn(text string) (m mentions) {
 	m.phys = physIn(pasted.Fold(text))
 	text = terms(text)
 	m.widths = widthsIn(text)
-	for _, match := range ngName.FindAllStringSubmatch(text, -1) {
+	for _, match := range ngName().FindAllStringSubmatch(text, -1) {
 		values := numbersIn(match[2] + match[3])
 		if match[4] != "" { // the last number is a width, or something else
 			values = values[:len(values)-1]
@@ -76,18 +77,18 @@ func mentionsIn(text string) (m mentions) {
 			m.primes = append(m.primes, values...)
 		}
 	}
-	for _, match := range countName.FindAllStringSubmatch(text, -1) {
+	for _, match := range countName().FindAllStringSubmatch(text, -1) {
 		m.counts = append(m.counts, numbersIn(match[1]+match[2])...)
 	}
-	m.shapes, m.rus = pairsIn(shapeName, text), pairsIn(ruRange, text)
-	m.dynamic, m.delta, m.matrices = strings.Contains(text, "dynamic"), deltaWords.MatchString(text), matrixWords.MatchString(text)
-	m.feedback, m.otherTones = feedbackWords.MatchString(text), otherWords.MatchString(text)
-	m.half, m.largeRUs = halfWords.MatchString(text), largeRUWords.MatchString(text) && !strings.Contains(text, "26")
+	m.shapes, m.rus = pairsIn(shapeName(), text), pairsIn(ruRange(), text)
+	m.dynamic, m.delta, m.matrices = strings.Contains(text, "dynamic"), deltaWords().MatchString(text), matrixWords().MatchString(text)
+	m.feedback, m.otherTones = feedbackWords().MatchString(text), otherWords().MatchString(text)
+	m.half, m.largeRUs = halfWords().MatchString(text), largeRUWords().MatchString(text) && !strings.Contains(text, "26")
 	return m
 }
 
 func physIn(text string) (names []string) {
-	for _, match := range phyName.FindAllStringSubmatch(text, -1) {
+	for _, match := range phyName().FindAllStringSubmatch(text, -1) {
 		if match[1] != "" {
 			continue
 		}
@@ -101,12 +102,12 @@ func physIn(text string) (names []string) {
 }
 
 func widthsIn(text string) (widths []reference.Width) {
-	for _, match := range widthName.FindAllStringSubmatch(text, -1) {
+	for _, match := range widthName().FindAllStringSubmatch(text, -1) {
 		if width, err := pasted.Width(match[1] + match[2] + match[3] + match[4]); err == nil {
 			widths = append(widths, width)
 		}
 	}
-	for _, match := range ncbName.FindAllStringSubmatch(text, -1) {
+	for _, match := range ncbName().FindAllStringSubmatch(text, -1) {
 		widths = append(widths, bondedWidths(numbersIn(match[1])[0])...)
 	}
 	return widths
@@ -122,7 +123,7 @@ func bondedWidths(ncb int) (widths []reference.Width) {
 }
 
 func numbersIn(text string) (numbers []int) {
-	for _, digits := range anyNumber.FindAllString(text, -1) {
+	for _, digits := range anyNumber().FindAllString(text, -1) {
 		if n, err := strconv.Atoi(digits); err == nil {
 			numbers = append(numbers, n)
 		}

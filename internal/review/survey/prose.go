@@ -2,12 +2,12 @@ package survey
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/bfconform/bfconform/internal/review/document"
 	"github.com/bfconform/bfconform/internal/review/pasted"
+	"github.com/bfconform/bfconform/internal/text"
 )
 
 // A passage is running text: the lines between two tables, or the text of a cell.
@@ -79,26 +79,26 @@ func (f *finder) passage(rows []document.Row, outer scope, observed bool) {
 	}
 	observeTo(len(rows))
 	if strings.Contains(p.text, "RU") {
-		for _, at := range onePair.FindAllStringIndex(p.text, -1) {
+		for _, at := range onePair().FindAllStringIndex(p.text, -1) {
 			f.addUnread(f.site(rows[p.lineOf(at[0])].Place, outer), p.text[at[0]:at[1]], "start and end tones in a sentence are not judged; give them to --ru-bounds")
 		}
 	}
 }
 
 var (
-	sentenceEnd = regexp.MustCompile(`[.?!]["')]?\s+\p{Lu}|[^:\s]\s*\n\s*\n\s*\S|\. *\n\s*\S`)
+	sentenceEnd = text.Pattern(`[.?!]["')]?\s+\p{Lu}|[^:\s]\s*\n\s*\n\s*\S|\. *\n\s*\S`)
 	// goesOnAfter and goesOnBefore stand beside a list that is not all that is meant.
-	goesOnAfter  = regexp.MustCompile(`(?i)^[\s,]*(?:…|\.\.\.|etc\b|and so on|(?:but|except|excluding|without|other than|skipping|omitting|minus|less|plus|together with|as well as|mirrored|shifted|and (?:its|their|the (?:same|mirror|neg)))\b)`)
-	damageAfter  = regexp.MustCompile(`^(?:[\pL\x{fffc}\x{fffd}]|\s*,\s*[^\s,]{0,3}[\d\x{fffc}]|\.\s*[-±~]?\d+[,(]|\s*,[ -]*\n)`)
-	damageBefore = regexp.MustCompile(`(?:…|\.\.\.|[~?\x{fffc}\x{fffd}]\d*|\d\pL|\pL\d+),?\s*$`)
-	noteAfter    = regexp.MustCompile(`(?is)^[\s,.]*(note\b.{0,400}?(?:skipped|omitted|excluded)[^.\n]*)`)
-	progression  = regexp.MustCompile(`:[^:,]+:|\[[^\]]*\d ?: ?-?\d|…|\.\.|dots|exc|by`)
-	signs        = regexp.MustCompile(`[-±]|\\pm`)
+	goesOnAfter  = text.Pattern(`(?i)^[\s,]*(?:…|\.\.\.|etc\b|and so on|(?:but|except|excluding|without|other than|skipping|omitting|minus|less|plus|together with|as well as|mirrored|shifted|and (?:its|their|the (?:same|mirror|neg)))\b)`)
+	damageAfter  = text.Pattern(`^(?:[\pL\x{fffc}\x{fffd}]|\s*,\s*[^\s,]{0,3}[\d\x{fffc}]|\.\s*[-±~]?\d+[,(]|\s*,[ -]*\n)`)
+	damageBefore = text.Pattern(`(?:…|\.\.\.|[~?\x{fffc}\x{fffd}]\d*|\d\pL|\pL\d+),?\s*$`)
+	noteAfter    = text.Pattern(`(?is)^[\s,.]*(note\b.{0,400}?(?:skipped|omitted|excluded)[^.\n]*)`)
+	progression  = text.Pattern(`:[^:,]+:|\[[^\]]*\d ?: ?-?\d|…|\.\.|dots|exc|by`)
+	signs        = text.Pattern(`[-±]|\\pm`)
 	// onePair is the start and end tones of an RU in a sentence.
-	onePair = regexp.MustCompile(`\bRU\b[^\d\n]{0,12}\d+\b[^\n.]{0,80}?\(-?\d+, ?-?\d+\)`)
+	onePair = text.Pattern(`\bRU\b[^\d\n]{0,12}\d+\b[^\n.]{0,80}?\(-?\d+, ?-?\d+\)`)
 	// otherCount stands too far before a list to be surely its own, as in "of the 56 subcarriers, Ng 1 sends".
-	otherCount = regexp.MustCompile(`(?s)\b\d+ ((?:(?:sub)?carriers|tones)\b[^:]{20})`)
-	toneWords  = regexp.MustCompile(`(?i)carrier|\btones?\b|scidx|\bng\b`)
+	otherCount = text.Pattern(`(?s)\b\d+ ((?:(?:sub)?carriers|tones)\b[^:]{20})`)
+	toneWords  = text.Pattern(`(?i)carrier|\btones?\b|scidx|\bng\b`)
 )
 
 // sentenceReach is the most text that is taken for a list's own sentence.
@@ -107,14 +107,14 @@ const sentenceReach = 300
 // around returns a run's sentence: what leads up to it, and what follows it on its line.
 func (p *passage) around(r run) (before, after string) {
 	before = p.text[max(r.from-sentenceReach, p.done):r.from]
-	if ends := sentenceEnd.FindAllStringIndex(before+"X", -1); ends != nil {
+	if ends := sentenceEnd().FindAllStringIndex(before+"X", -1); ends != nil {
 		before = before[min(ends[len(ends)-1][0]+1, len(before)):]
 	}
 	after, _, _ = strings.Cut(p.text[r.to:min(r.to+sentenceReach, len(p.text))], "\n")
-	if end := sentenceEnd.FindStringIndex(after); end != nil {
+	if end := sentenceEnd().FindStringIndex(after); end != nil {
 		after = after[:end[0]]
 	}
-	if someList.MatchString(after) || angleName.MatchString(after) { // it leads up to the next list
+	if someList().MatchString(after) || angleName().MatchString(after) { // it leads up to the next list
 		after = ""
 	}
 	return before, after
@@ -123,7 +123,7 @@ func (p *passage) around(r run) (before, after string) {
 // site puts a run's own sentence first, and then the rest of its paragraph.
 func (p *passage) site(f *finder, r run, cells *hint) site {
 	before, after := p.around(r)
-	sentence := newHint("its sentence", firm, otherCount.ReplaceAllString(before, "$1")+" … "+after)
+	sentence := newHint("its sentence", firm, otherCount().ReplaceAllString(before, "$1")+" … "+after)
 	sentence.prose = true
 	inner := scope{cells, sentence}
 	if p.above != nil {
@@ -140,8 +140,8 @@ func (p *passage) site(f *finder, r run, cells *hint) site {
 func (f *finder) tonesIn(p *passage, r run) bool {
 	text := p.text[r.from:r.to]
 	before, _ := p.around(r)
-	long := len(anyNumber.FindAllStringIndex(text, fewestTones)) == fewestTones
-	if !(long && r.steady || progression.MatchString(text)) || !signs.MatchString(text) && !toneWords.MatchString(before) {
+	long := len(anyNumber().FindAllStringIndex(text, fewestTones)) == fewestTones
+	if !(long && r.steady || progression().MatchString(text)) || !signs().MatchString(text) && !toneWords().MatchString(before) {
 		return false
 	}
 	cells := slices.Concat(p.cells[p.lineOf(r.from) : p.lineOf(r.to)+1]...)
@@ -161,9 +161,9 @@ func (f *finder) tonesIn(p *passage, r run) bool {
 		f.addUnread(s, text, err.Error())
 	case p.tangled(r, o):
 		f.addUnread(s, text, "its lines seem to be mixed with those of another column; review the Word file, or paste the list")
-	case goesOnAfter.MatchString(rest):
+	case goesOnAfter().MatchString(rest):
 		f.addUnread(s, text, "the words after it add to the list or take from it; write the list out")
-	case (o.low != o.high || strings.Contains(text, "±")) && (damageAfter.MatchString(rest) || damageBefore.MatchString(head)):
+	case (o.low != o.high || strings.Contains(text, "±")) && (damageAfter().MatchString(rest) || damageBefore().MatchString(head)):
 		f.addUnread(s, text, "it breaks off, so it may be an excerpt or a bad scan")
 	default:
 		f.addTones(s, toneList{outline: o, text: text, note: p.takeNote(rest, o), table: &p.table})
@@ -184,7 +184,7 @@ func (s scope) isOfOtherTones() bool {
 // takeNote returns the note under a list. Without borders it could be one of the whole table, so it
 // is taken only at Ng 1, whose rows have one each, and only if it names no width.
 func (p *passage) takeNote(rest string, o outline) string {
-	match := noteAfter.FindStringSubmatch(rest)
+	match := noteAfter().FindStringSubmatch(rest)
 	if match == nil || o.step != 1 || strings.Contains(strings.ToLower(match[0]), "hz") {
 		return ""
 	}
@@ -205,7 +205,7 @@ func (f *finder) anglesIn(p *passage, r run) bool {
 		return false
 	}
 	head, rest := p.text[max(r.from-20, p.done):r.from], p.text[r.to:min(r.to+20, len(p.text))]
-	if p.done = r.to; moreAnglesBefore.MatchString(head) || moreAnglesAfter.MatchString(rest) {
+	if p.done = r.to; moreAnglesBefore().MatchString(head) || moreAnglesAfter().MatchString(rest) {
 		f.addUnread(s, text, "the order goes on with what cannot be read as an angle; write each one out")
 	} else {
 		f.addAngles(s, text, angles, false)

@@ -2,12 +2,12 @@ package survey
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/bfconform/bfconform/internal/review/document"
 	"github.com/bfconform/bfconform/internal/review/pasted"
+	"github.com/bfconform/bfconform/internal/text"
 	"github.com/bfconform/bfconform/reference"
 )
 
@@ -69,7 +69,7 @@ func (t *table) dropCodes() {
 		if r != widthColumn && r != ngColumn {
 			continue
 		}
-		if codeWords.MatchString(t.text(x)) || slices.ContainsFunc(t.rows, func(row document.Row) bool { return cellText(row, x) == "0" }) {
+		if codeWords().MatchString(t.text(x)) || slices.ContainsFunc(t.rows, func(row document.Row) bool { return cellText(row, x) == "0" }) {
 			t.roles[x] = foreignColumn
 		}
 	}
@@ -114,10 +114,10 @@ func join(first, rest document.Cell) string {
 }
 
 var (
-	codeWords = regexp.MustCompile(`(?i)field|code`)
-	lastTone  = regexp.MustCompile(`[,:] ?([-±]?\d+)(\([LH]\))?\]?,?$`)
-	firstTone = regexp.MustCompile(`^\[?([-+±]?\d+)(\([LH]\))?(?:[,:]|$)`)
-	lastAngle = regexp.MustCompile(`(?i)` + pasted.AngleName + `,?$`)
+	codeWords = text.Pattern(`(?i)field|code`)
+	lastTone  = text.Pattern(`[,:] ?([-±]?\d+)(\([LH]\))?\]?,?$`)
+	firstTone = text.Pattern(`^\[?([-+±]?\d+)(\([LH]\))?(?:[,:]|$)`)
+	lastAngle = text.Pattern(`(?i)` + pasted.AngleName + `,?$`)
 )
 
 // goesOn reports whether a cell begins where the list in another leaves off.
@@ -126,14 +126,14 @@ func goesOn(first, rest document.Cell) bool {
 		return false
 	}
 	end := pasted.Fold(first.Text[max(len(first.Text)-longestHead/6, 0):])
-	if lastAngle.MatchString(end) {
+	if lastAngle().MatchString(end) {
 		// An order that lacks or misplaces its first angle is one of its own all the same.
 		before, _ := pasted.Angles(first.Text)
 		angles, err := pasted.Angles(rest.Text)
 		return err == nil && len(before) > 0 && !slices.ContainsFunc(angles, func(a reference.Angle) bool { return slices.Contains(before, a) }) &&
 			slices.ContainsFunc(before, func(a reference.Angle) bool { return a.Psi != before[0].Psi })
 	}
-	last, next := lastTone.FindStringSubmatch(end), firstTone.FindStringSubmatch(pasted.Fold(rest.Text))
+	last, next := lastTone().FindStringSubmatch(end), firstTone().FindStringSubmatch(pasted.Fold(rest.Text))
 	if last == nil || next == nil {
 		return false
 	}

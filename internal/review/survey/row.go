@@ -3,7 +3,6 @@ package survey
 import (
 	"cmp"
 	"errors"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -11,6 +10,7 @@ import (
 
 	"github.com/bfconform/bfconform/internal/review/document"
 	"github.com/bfconform/bfconform/internal/review/pasted"
+	"github.com/bfconform/bfconform/internal/text"
 )
 
 // A tableRow is one whose cells are being read.
@@ -35,7 +35,7 @@ func (r *tableRow) readCells(list int) {
 		switch {
 		case !role.describes() || !r.speaksOf(x, list) || text == "" && r.has(commentColumn):
 		case text != "":
-			if !r.own.mention(role, text, r.text(x)) && role != phyColumn && anyNumber.MatchString(text) {
+			if !r.own.mention(role, text, r.text(x)) && role != phyColumn && anyNumber().MatchString(text) {
 				r.garbled = text
 			}
 		case role == phyColumn, role == nrColumn:
@@ -81,7 +81,7 @@ func (f *finder) row(t *table, y int) {
 	cid := ""
 	for x, cell := range r.cells {
 		if r.role(x) == cidColumn {
-			cid = anyNumber.FindString(cell.Text)
+			cid = anyNumber().FindString(cell.Text)
 		} else if !r.role(x).describes() && !cell.Merged && strings.ContainsFunc(cell.Text, unicode.IsLetter) {
 			prose = append(prose, cell.Text)
 		}
@@ -114,7 +114,7 @@ func (f *finder) row(t *table, y int) {
 	}
 }
 
-var startsWithWords = regexp.MustCompile(`^\W*\pL{2}`)
+var startsWithWords = text.Pattern(`^\W*\pL{2}`)
 
 // listCell reads a cell that holds a list and nothing else, and reports whether it has dealt with it.
 // expected is set where the head and the row say that it must hold one.
@@ -142,7 +142,7 @@ func (f *finder) listCell(r *tableRow, x int, s site, expected bool) bool {
 			return true
 		}
 	}
-	if !expected || s.scope.isOfOtherTones() || startsWithWords.MatchString(text) && someList.MatchString(pasted.Fold(text)) {
+	if !expected || s.scope.isOfOtherTones() || startsWithWords().MatchString(text) && someList().MatchString(pasted.Fold(text)) {
 		return false
 	}
 	f.addUnread(s, text, cmp.Or(err, errors.New("it is no list")).Error())
@@ -154,7 +154,7 @@ func (r *tableRow) runsOn(x int) bool {
 	if x+1 == len(r.cells) || r.cells[x+1].Merged || r.text(x+1) != "" {
 		return false
 	}
-	return angleName.MatchString(pasted.Fold(r.cells[x+1].Text))
+	return angleName().MatchString(pasted.Fold(r.cells[x+1].Text))
 }
 
 // withLooseCells adds what the cells before a list seem to say, for a head that is lost or unusual.

@@ -2,12 +2,13 @@ package survey
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/bfconform/bfconform/internal/text"
 )
 
 // A run is a stretch of text that holds only a list.
@@ -30,11 +31,11 @@ type number struct {
 const ngTerm = `(?:\d+ ?[×*·]? ?)?N_?\{?g\b\}?['′]?`
 
 var (
-	numberPattern = regexp.MustCompile(`(\+/-|\\pm|[-+±])? ?(?:` + ngTerm + `|(\d+)(?:\.\d+)*)(?: ?[-+] ?` + ngTerm + `)*( ?\([LHlh]\))?`)
-	listGap       = regexp.MustCompile(`^(?:[\s,;:()\[\]{}±…·]|\.\.+|\. \. \.|\\[lc]?dots|\b(?:and|to|by|except|excluding)\b)+$`)
-	joiningGap    = regexp.MustCompile(`[,:…·]|\.\.|dots|and|to|by|exc`)
-	unitWord      = regexp.MustCompile(`(?i)^ ?(?:[mg]hz|(?:sub)?carriers|tones|entries|indices|values|in (?:all|total))\b`)
-	allBefore     = regexp.MustCompile(`(?i)\ball\s+(?:subcarriers\s+)?$`)
+	numberPattern = text.Pattern(`(\+/-|\\pm|[-+±])? ?(?:` + ngTerm + `|(\d+)(?:\.\d+)*)(?: ?[-+] ?` + ngTerm + `)*( ?\([LHlh]\))?`)
+	listGap       = text.Pattern(`^(?:[\s,;:()\[\]{}±…·]|\.\.+|\. \. \.|\\[lc]?dots|\b(?:and|to|by|except|excluding)\b)+$`)
+	joiningGap    = text.Pattern(`[,:…·]|\.\.|dots|and|to|by|exc`)
+	unitWord      = text.Pattern(`(?i)^ ?(?:[mg]hz|(?:sub)?carriers|tones|entries|indices|values|in (?:all|total))\b`)
+	allBefore     = text.Pattern(`(?i)\ball\s+(?:subcarriers\s+)?$`)
 )
 
 // fewestWritten is the numbers of "-28 to -4 by 4" or of [-28:4:28].
@@ -49,7 +50,7 @@ func toneRuns(text string) (runs []run) {
 		}
 		list = nil
 	}
-	for _, at := range numberPattern.FindAllStringSubmatchIndex(text, -1) {
+	for _, at := range numberPattern().FindAllStringSubmatchIndex(text, -1) {
 		n := numberAt(text, at)
 		before, _ := utf8.DecodeLastRuneInString(text[:n.from])
 		if n.sign == 0 && (unicode.IsLetter(before) || before == '_') { // part of a name, such as φ11 or B0
@@ -96,7 +97,7 @@ const innermost = 12
 
 // continues reports whether a number belongs to the list before it, and does not begin another.
 func continues(text string, list []number, n number) bool {
-	if !listGap.MatchString(n.gap) {
+	if !listGap().MatchString(n.gap) {
 		return false
 	}
 	last, newLine := list[len(list)-1], strings.Contains(n.gap, "\n")
@@ -145,10 +146,10 @@ func endsWithAnother(text string, list []number) bool {
 	if text[last.from] == 'N' {
 		return true
 	}
-	if unitWord.MatchString(text[last.to:min(last.to+20, len(text))]) && (previous.value == -list[0].value || previous.sign == '*') {
+	if unitWord().MatchString(text[last.to:min(last.to+20, len(text))]) && (previous.value == -list[0].value || previous.sign == '*') {
 		return true
 	}
-	apart := !joiningGap.MatchString(last.gap) && last.gap != " "
+	apart := !joiningGap().MatchString(last.gap) && last.gap != " "
 	return apart && last.sign == 0 && !last.labelled && strings.Contains(previous.gap, ",")
 }
 
@@ -172,7 +173,7 @@ func enclosed(text string, r run) run {
 			break
 		}
 	}
-	if at := allBefore.FindStringIndex(text[max(r.from-20, 0):r.from]); at != nil && !strings.Contains(text[r.from:r.to], ":") && strings.Contains(text[r.from:r.to], "exc") {
+	if at := allBefore().FindStringIndex(text[max(r.from-20, 0):r.from]); at != nil && !strings.Contains(text[r.from:r.to], ":") && strings.Contains(text[r.from:r.to], "exc") {
 		r.from -= at[1] - at[0]
 	}
 	return r

@@ -1,19 +1,19 @@
 package survey
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/bfconform/bfconform/internal/review/document"
 	"github.com/bfconform/bfconform/internal/review/pasted"
+	"github.com/bfconform/bfconform/internal/text"
 )
 
 // This file is for lists that are spread over many cells.
 
 var (
-	oneNumber    = regexp.MustCompile(`^(?:[-+±]? ?\d+(?:\([LH]\))?|…|\.\.\.),?$`)
-	namedCarrier = regexp.MustCompile(`(?i)carrier (?:k ?= ?)?-?\d`)
+	oneNumber    = text.Pattern(`^(?:[-+±]? ?\d+(?:\([LH]\))?|…|\.\.\.),?$`)
+	namedCarrier = text.Pattern(`(?i)carrier (?:k ?= ?)?-?\d`)
 )
 
 // gathered joins a list that has a cell for each number or for each line into its first cell.
@@ -26,7 +26,7 @@ func gathered(cells []document.Cell) []document.Cell {
 		texts := []string{pasted.Fold(cells[x].Text)}
 		for _, cell := range cells[x+1:] {
 			next, last := pasted.Fold(cell.Text), texts[len(texts)-1]
-			if cell.Merged || !(oneNumber.MatchString(last) && oneNumber.MatchString(next) || strings.HasSuffix(last, ",") && listPiece.MatchString(next)) {
+			if cell.Merged || !(oneNumber().MatchString(last) && oneNumber().MatchString(next) || strings.HasSuffix(last, ",") && listPiece().MatchString(next)) {
 				break
 			}
 			texts = append(texts, next)
@@ -59,9 +59,9 @@ func (f *finder) noteColumnLists(t *table) {
 			if c.named+len(c.texts) == 0 {
 				c.first = row
 			}
-			if oneNumber.MatchString(text) {
+			if oneNumber().MatchString(text) {
 				c.texts = append(c.texts, text)
-			} else if len(text) < longestHead/3 && !t.has(commentColumn) && namedCarrier.MatchString(text) {
+			} else if len(text) < longestHead/3 && !t.has(commentColumn) && namedCarrier().MatchString(text) {
 				c.named++
 			}
 		}

@@ -3,12 +3,12 @@ package survey
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/bfconform/bfconform/internal/review/pasted"
 	"github.com/bfconform/bfconform/internal/standard"
+	"github.com/bfconform/bfconform/internal/text"
 	"github.com/bfconform/bfconform/internal/text/term"
 	"github.com/bfconform/bfconform/reference"
 )
@@ -88,15 +88,15 @@ func (r *reading) readTones(list toneList) error {
 }
 
 var (
-	ellipsis   = regexp.MustCompile(`…|\.\.|dots|\bto\b`)
-	leapOverDC = regexp.MustCompile(`-\d+[ ,]*(?:…|\.\.+|\\[lc]?dots|to)[ ,]*\+?\d`)
+	ellipsis   = text.Pattern(`…|\.\.|dots|\bto\b`)
+	leapOverDC = text.Pattern(`-\d+[ ,]*(?:…|\.\.+|\\[lc]?dots|to)[ ,]*\+?\d`)
 )
 
 // isAbridged reports whether a "…" or a "to" runs over the places where a list is not regular.
 func (l toneList) isAbridged() bool {
 	text := pasted.Fold(l.text)
 	gapless := l.step == 1 && len(l.tones) >= 2*(l.high-l.tones[len(l.tones)/2].Index+1)
-	return !strings.Contains(text, "exc") && (leapOverDC.MatchString(text) || gapless && ellipsis.MatchString(text))
+	return !strings.Contains(text, "exc") && (leapOverDC().MatchString(text) || gapless && ellipsis().MatchString(text))
 }
 
 // compares doubts a sentence that names a value which a list does not fit.

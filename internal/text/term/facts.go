@@ -29,7 +29,7 @@ func WriteFacts(w io.Writer, facts ...Fact) {
 	for _, f := range facts {
 		label := f.Label
 		for _, line := range f.Lines {
-			fmt.Fprintf(w, "  %-*s%s\n", labelWidth, label, strings.TrimSpace(Wrap(Safe(line), indent, LineWidth)))
+			fmt.Fprintf(w, "  %-*s %s\n", labelWidth-1, label, strings.TrimSpace(Wrap(Safe(line), indent, LineWidth)))
 			label = ""
 		}
 	}
