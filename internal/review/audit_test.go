@@ -118,8 +118,23 @@ func TestListsThatAreNotOneToARow(t *testing.T) {
 		"In VHT at 20 MHz, " + ng4 + " are half of those at Ng = 2.":                                           "?",
 		"VHT has 18 subcarriers to spare at 20 MHz, and for Ng = 4 it sends " + ng4:                            "agrees VHT 20 Ng 4",
 		"VHT at 20 MHz and Ng = 4 sends 18 subcarriers: " + ng4:                                                "unsound VHT 20 Ng 4",
-		"> VHT, 20 MHz, Ng 4:\n> > " + below + ",\n> > " + above:                                               "agrees VHT 20 Ng 4",
-		"VHT\n20 MHz\n4\n[-28:4:-4, -1, 1, 4:4:28]\n\n2\n[-28:2:-2, -1, 1, 2:2:28]":                            "agrees VHT 20 Ng 4; agrees VHT 20 Ng 2",
+		vht + ng4 + "    4    20": "agrees VHT 20 Ng 4??",
+		vht + "20 MHz 4 2 " + ng4: "?",
+		vht + "3×2 6 φ11, φ21, φ22   ψ21, ψ31, ψ32\n3×2 3 φ11, φ21, ψ21, ψ31, φ22, ψ32":                         "?; ?",
+		vht + "Width\tNg\tNs − 1\tTones\n20\t4\t15\t" + ng4:                                                     "?",
+		vht + "Width\tNg\tNumber of reported tones\tTones\n20\t4\t15\t" + ng4:                                   "unsound VHT 20 Ng 4",
+		vht + "Width\tNg\tOctets\tTones\n20\t4\t17\t" + ng4 + "\n20\t4\t17\t" + misprint:                        "unsound VHT 20 Ng 4; ?",
+		vht + "Width\tNg\tTones to delete\n160\t1\t±25, ±53, ±89, ±117":                                         "?",
+		vht + "Width\tNg\tTones in each 80 MHz half\n160\t4\t±2:4:122":                                          "?",
+		vht + "Field\tWidth\tNg\tTones\nMatrices\t20\t4\t" + ng4 + "\nDelta SNR\t20\t4\t" + ng8:                 "agrees VHT 20 Ng 4; agrees VHT 20 Ng 4 (Ng′ 8)",
+		vht + angles + "3×2\t6\tφ22, ψ32\n3×2\t6\tφ11, φ21, ψ21, ψ31":                                           "unsound VHT 3×2?; ?",
+		"HE\nWidth\tNg\tRU range\tTones\n80\t16\t1–35\t±4:16:484":                                               "agrees HE 80 Ng 16 RUs 1 to 35?",
+		"For VHT feedback at 40 MHz the channel is estimated on [-58:-2, 2:58].":                                "?",
+		"HE\nWidth\tNg\tTones\n40\t4, 16\t[-244:Ng:-4, 4:Ng:244]\n40\t4, 16\t[-244:Ng:-8, 8:Ng:244]":            "agrees HE 40 Ng 4?; agrees HE 40 Ng 16?; unsound HE 40 Ng 4?; ?",
+		"EHT\n242-tone RU index\t80 MHz\n2\t[-252:Ng:-12]":                                                      "agrees EHT 80 Ng 4 Partial BW Info 4?; agrees EHT 80 Ng 16 Partial BW Info 4?",
+		"Table 1—EHT at Ng 4\n996-tone RU index\t320 MHz\n3\t[12:4:508, 516:4:1012]\n4\t[12:4:508, 516:4:1012]": "agrees EHT 320 Ng 4 Partial BW Info 97; unsound EHT 320 Ng 4 Partial BW Info 385",
+		"> VHT, 20 MHz, Ng 4:\n> > " + below + ",\n> > " + above:                                                "agrees VHT 20 Ng 4",
+		"VHT\n20 MHz\n4\n[-28:4:-4, -1, 1, 4:4:28]\n\n2\n[-28:2:-2, -1, 1, 2:2:28]":                             "agrees VHT 20 Ng 4; agrees VHT 20 Ng 2",
 	})
 }
 
@@ -129,6 +144,7 @@ func TestOtherTablesOfRUs(t *testing.T) {
 		he + "RU index,0,1,2\nStart,-122,-96,-68\nEnd,-96,-68,-40":                              "agrees HE 20 Ng 4 RUs",
 		he + "RU index,Start,End,RU index,Start,End\n0,-122,-96,2,-68,-40\n1,-96,-68,3,-44,-20": "unsound HE 20 Ng 4 RUs",
 		he + head + "0,-121,-96\n1,-95,-70\n2,-68,-43":                                          "?",
+		he + "RU,S (Ng = 4),S (Ng = 16)\n0,-122,-122\n1,-96,-100\n2,-68,-68":                    "?",
 		"Table 1—52-tone RUs of HE at 20 MHz and Ng 4\n" + head + "0,-122,-68\n1,-68,-16":       "?",
 		head + "0,-122,-96\n,,\n" + he + head + "0,-122,-84\nTable 2—HE at 20 MHz and Ng 16":    "agrees HE 20 Ng 4 RUs; agrees HE 20 Ng 16 RUs",
 	})

@@ -41,14 +41,30 @@ func TestFilesFromPandoc(t *testing.T) {
 
 func TestFilesFromLibreOffice(t *testing.T) {
 	t.Parallel() // it mostly waits for LibreOffice to start
-	office, pdftotext, dir := testenv.Tool(t, "soffice"), testenv.Tool(t, "pdftotext"), t.TempDir()
+	office, dir := testenv.Tool(t, "soffice"), t.TempDir()
 	profile := "-env:UserInstallation=file:///" + strings.TrimPrefix(filepath.ToSlash(dir), "/")
-	for _, format := range []string{"docx", "pdf"} {
-		convert(t, office, profile, "--headless", "--infilter=HTML (StarWriter)", "--convert-to", format, "--outdir", dir, submission)
+	saved := func(filter, format string) string {
+		convert(t, office, profile, "--headless", "--infilter="+filter, "--convert-to", format, "--outdir", dir, submission)
+		return filepath.Join(dir, "submission."+format)
 	}
-	expectConverted(t, filepath.Join(dir, "submission.docx"))
-	convert(t, pdftotext, "-layout", filepath.Join(dir, "submission.pdf"))
-	expectConverted(t, filepath.Join(dir, "submission.txt"))
+	expectConverted(t, saved("HTML (StarWriter)", "docx"))
+	expectConverted(t, saved("calc_HTML_WebQuery", "xlsx"))
+	t.Run("PDF", func(t *testing.T) {
+		convert(t, testenv.Tool(t, "pdftotext"), "-layout", saved("HTML (StarWriter)", "pdf"))
+		expectConverted(t, filepath.Join(dir, "submission.txt"))
+	})
+}
+
+func TestTrackedChangesFromPandoc(t *testing.T) {
+	changed := func(from, to string) string {
+		return strings.Replace(ng4, " 12,", " ["+from+"]{.deletion}["+to+"]{.insertion}2,", 1)
+	}
+	text := "# VHT\n\n|Width|Ng|Ns|Subcarriers|\n|-|-|-|-|\n|20|4|16|" + changed("7", "1") + "|\n|20|4|16|" + changed("1", "7") + "|\n"
+	docx := filepath.Join(t.TempDir(), "a.docx")
+	convert(t, testenv.Tool(t, "pandoc"), testenv.WriteFile(t, "a.md", text), "-o", docx)
+	NewWithT(t).Expect(audit(t, docx, []byte(testenv.ReadFile(t, docx)), "").Reviews).To(HaveExactElements(
+		And(HaveField("Location.Change", review.Mends), HaveField("Location.Was", "72 stands between 8 and 16: 12?")),
+		And(HaveField("Location.Change", review.Breaks), HaveField("Verdict", review.Unsound))))
 }
 
 func TestTheSourcesHaveNineMisprintedRows(t *testing.T) {

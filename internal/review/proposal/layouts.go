@@ -28,7 +28,7 @@ var subfieldNames = map[reference.Member][]string{
 	reference.Grouping:              {"grouping"},
 	reference.CodebookInformation:   {"codebook information", "codebook info"},
 	reference.FeedbackType:          {"feedback type", "mu", "su", "su/mu"},
-	reference.Remaining:             {"remaining feedback segments", "remaining segments", "remaining matrix segment"},
+	reference.Remaining:             {"remaining feedback segments", "remaining segments", "remaining matrix segments", "remaining matrix segment"},
 	reference.First:                 {"first feedback segment", "first segment"},
 	reference.Token:                 {"sounding dialog token number", "sounding dialog token", "sounding sequence number"},
 	reference.Timestamp:             {"sounding timestamp"},

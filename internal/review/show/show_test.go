@@ -43,6 +43,19 @@ func TestEveryFormatTellsTheSame(t *testing.T) {
 	}
 }
 
+func TestEveryFormatTellsTheSameOfADocument(t *testing.T) {
+	const text = "Width\tNg\tNs\tTones\n20\t4\t16\t±1, ±4:4:28\n20\t4\t17\t±1, ±4:4:28\n20\t2\t30\t<q>"
+	g, o := NewWithT(t), render(t, testenv.WriteFile(t, "a.txt", text))
+	g.Expect(schema.Validate("review", []byte(o.json.String()))).To(Succeed())
+	for _, output := range []string{o.text.String(), o.json.String(), o.markdown.String(), o.html.String()} {
+		for _, fact := range []string{"the count is given as 17", "line 3", "taken for VHT", "line 4", "cannot read"} {
+			g.Expect(strings.Contains(output, fact)).To(BeTrue(), "%q in %.30q", fact, output)
+		}
+	}
+	g.Expect(o.text.String()).To(MatchRegexp(`(?s)unsound .*line 3.*agrees .*line 2.*Not read +line 4`))
+	g.Expect(o.html.String()).NotTo(ContainSubstring("<q>"))
+}
+
 func TestRivalsStandSideBySide(t *testing.T) {
 	g, o := NewWithT(t), render(t, examples("shift-*")...)
 	g.Expect(o.text.String()).To(MatchRegexp(`\nverdict +agrees +unsound +unsound\n`))

@@ -40,8 +40,8 @@ func angleRuns(text string) (runs []run) {
 	for _, at := range angleName().FindAllStringIndex(text, -1) {
 		if last := len(runs) - 1; last >= 0 {
 			gap, again := text[runs[last].to:at[0]], text[at[0]:at[1]] == text[runs[last].from:][:min(at[1]-at[0], len(text)-runs[last].from)]
-			ended := !strings.Contains(gap, ",") && strings.Contains(text[runs[last].from:runs[last].to], ", ")
-			if angleGap().MatchString(gap) && (!again && !ended || !strings.Contains(gap, "\n")) {
+			ended := strings.TrimSpace(gap) == "" && strings.Contains(text[runs[last].from:runs[last].to], ", ")
+			if angleGap().MatchString(gap) && !ended && (!again || !strings.Contains(gap, "\n")) {
 				runs[last].to = at[1]
 				continue
 			}
@@ -81,9 +81,9 @@ func (r *reading) readAngles(angles []reference.Angle, inCell bool) error {
 		}
 		r.guess("No size of V is stated; %d×%d is taken from the angles.", own[0], own[1])
 	}
-	count := r.chooseCount(len(angles))
+	count := r.chooseCount(len(angles), length(shape.value) == len(angles))
 	oneLetter := len(angles) > 1 && !slices.ContainsFunc(angles, func(a reference.Angle) bool { return a.Psi != angles[0].Psi })
-	if (!inCell || count == 0 || oneLetter) && !isAbout(len(angles), length(shape.value)) && count != len(angles) {
+	if (!inCell || count == 0 || oneLetter || angles[0].Column > 1) && !isAbout(len(angles), length(shape.value)) && count != len(angles) {
 		return errors.New("it has only some of the angles, so it may be an excerpt; give the whole order")
 	}
 	r.set("nr", shape.value[0])

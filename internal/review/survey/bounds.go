@@ -14,8 +14,9 @@ import (
 // A boundsColumn is the start and end tones of one width and Ng, however the table lays them out.
 type boundsColumn struct {
 	site
-	rows []boundsRow
-	lost bool // a row of its table could not be read, and may have been its own
+	rows  []boundsRow
+	lost  bool // a row of its table could not be read, and may have been its own
+	loose bool // it has no borders, so the caption before it may be the last table's
 }
 
 // A boundsRow is an RU's. It has no tones where its cells are empty or cannot be read.
@@ -114,11 +115,17 @@ func (r *reading) chooseBand(c *boundsColumn, rows int) (b band, first int, err 
 	if r.scope.atLeast(near).first(func(m mentions) bool { return m.largeRUs }) != nil {
 		r.doubt = "it seems to be for RUs of more than 26 tones, which feedback does not count in"
 	}
-	// No two subcarriers of a superset lie an odd number apart.
-	if edges := slices.DeleteFunc(slices.Clone(c.rows), func(row boundsRow) bool {
-		return row.tones == nil || row.tones[1].Index-row.tones[0].Index != ruTones-1
-	}); 2*len(edges) > max(rows, fewestWritten) {
+	edges, unlike := 0, 0
+	for _, row := range c.rows {
+		if row.tones != nil { // no two subcarriers of a superset lie an odd number apart
+			span := row.tones[1].Index - row.tones[0].Index
+			edges, unlike = edges+count(span == ruTones-1), unlike+count(span < ruTones/2 || span > 3*ruTones)
+		}
+	}
+	if 2*edges > max(rows, fewestWritten) {
 		r.doubt = "these seem to be the edges of the RUs themselves, and not the start and end tones of feedback"
+	} else if 2*unlike > max(rows, fewestWritten) {
+		r.doubt = "most of these pairs do not span an RU, so they may not be a start tone and an end tone; check the columns"
 	}
 	bands := c.bands(0)
 	if fromOne := c.bands(1); c.rows[0].ru == 1 && 2*fromOne[0].same > rows && fromOne[0].same > bands[0].same {
@@ -146,7 +153,9 @@ func (r *reading) chooseBand(c *boundsColumn, rows int) (b band, first int, err 
 	ng := b.ng
 	if h := r.scope.first(func(m mentions) bool { return len(m.ngs) > 0 }); h != nil && (h.trust >= near || h == r.given) {
 		if named := h.read().ngs; !slices.Contains(named, ng) {
-			ng = named[0]
+			if ng = named[0]; c.loose && h.trust == near && b.same == rows {
+				r.doubt = fmt.Sprintf("%s gives Ng as %d, but every row is that of Ng %d", h.from, ng, b.ng)
+			}
 		}
 	} else if r.guess("No Ng is stated; most rows are those of Ng %d.", ng); 2*b.same <= rows {
 		return b, 0, errors.New("no Ng is stated for these start and end tones, and they are like those of none")

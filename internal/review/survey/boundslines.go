@@ -94,7 +94,7 @@ func (f *finder) addLooseBounds(rows []document.Row, outer scope) {
 	if h := f.recent.first(func(m mentions) bool { return len(m.widths) >= most }); h != nil {
 		widths = h.read().widths[len(h.read().widths)-most:]
 	}
-	b, pairsBefore := new(boundsTable), 0
+	b, pairsBefore := &boundsTable{loose: true}, 0
 	for _, row := range rows {
 		text := row.Cells[0].Text
 		width, fields := boundsFields(text)

@@ -14,6 +14,7 @@ type boundsTable struct {
 	group   []*boundsColumn // those that are being filled
 	stated  *mentions       // what the rows of the group say, wherever its merged cell has its text
 	lastRU  int
+	loose   bool
 	lost    bool // a row could not be given to its columns
 }
 
@@ -45,7 +46,7 @@ func (b *boundsTable) addRow(place string, ru int, m mentions, pairs []string, o
 
 func (f *finder) addColumns(b *boundsTable) {
 	for _, c := range b.columns {
-		c.lost = b.lost
+		c.lost, c.loose = b.lost, b.loose
 		f.add(c.resolve)
 	}
 }

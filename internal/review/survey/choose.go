@@ -64,6 +64,13 @@ func (r *reading) guess(format string, args ...any) {
 	r.guesses = append(r.guesses, fmt.Sprintf(format, args...))
 }
 
+// misfits raises a doubt if an unsure hint names a value that the list does not fit.
+func (r *reading) misfits(h *hint, what string, value any) {
+	if h != nil && h.unsure {
+		r.doubt = fmt.Sprintf("%s seems to give %s as %v, which this does not look like", h.from, what, value)
+	}
+}
+
 func (r *reading) item() Item {
 	return Item{Place: r.place, Within: r.within, Members: r.members, Guesses: r.guesses, Doubt: r.doubt}
 }
@@ -106,8 +113,8 @@ func (r *reading) choosePHY(fitting []*reference.PHY) (*reference.PHY, error) {
 func isAdopted(name string) bool { return slices.Contains(standard.Names(), name) }
 
 // chooseCount takes the printed count. In a sentence, a number far from the length counts something
-// else, and of several any may be meant.
-func (r *reading) chooseCount(length int) (count int) {
+// else, and of several any may be meant. adopted is set where only the count could be wrong.
+func (r *reading) chooseCount(length int, adopted bool) (count int) {
 	h := r.scope.atLeast(firm).first(func(m mentions) bool { return len(m.counts) > 0 })
 	if h == nil {
 		return 0
@@ -116,6 +123,11 @@ func (r *reading) chooseCount(length int) (count int) {
 	count = slices.MinFunc(counts, func(a, b int) int { return max(a-length, length-a) - max(b-length, length-b) })
 	if h.trust < stated && count != length && (len(counts) > 1 || !isAbout(count, length)) {
 		return 0
+	}
+	if h.read().vagueCount && adopted && count != length {
+		r.doubt = fmt.Sprintf("it has %d entries, and the %d in %s may be its count or something else", length, count, h.from)
+	} else if !isAbout(count, length) {
+		r.misfits(h, "the count", count)
 	}
 	if h.trust == stated && slices.Min(counts) < slices.Max(counts) {
 		r.guess("Its row has several counts; the one nearest to the length of the list is taken.")

@@ -29,6 +29,8 @@ const (
 	ncColumn
 	firstRUColumn
 	lastRUColumn
+	ruRangeColumn
+	partColumn
 	partialBWColumn
 	ruColumn
 	boundColumn // a start tone, an end tone or both
@@ -55,8 +57,10 @@ var roles = []struct {
 	{ncColumn, text.Pattern(`^(?:columns \()?nc\)?$`)},
 	{firstRUColumn, text.Pattern(`^(?:ru[ _]start|(?:start|first) ru)(?: index)?$`)},
 	{lastRUColumn, text.Pattern(`^(?:ru[ _]end|(?:end|last) ru)(?: index)?$`)},
+	{ruRangeColumn, text.Pattern(`^(?:ru(?: index)? range|range of rus|rus)$`)},
+	{partColumn, text.Pattern(`^(?:242|484|996)[- ]tone ru(?: index)?$`)},
 	{partialBWColumn, text.Pattern(`^partial[ _]bw(?: info)?$`)},
-	{widthColumn, text.Pattern(`^\D{0,12}(?:width|\bc?bw|^[mg]hz|^channel)(?:\W+(?:in )?(?:[mg]hz|c?bw)\W?)?$`)},
+	{widthColumn, text.Pattern(`^\D{0,12}(?:width|\bc?bw|^[mg]hz|^channel)(?:\W+(?:in )?(?:[mg]hz|c?bw)\W?| (?:sub)?field)?$`)},
 	{ruColumn, text.Pattern(`^(?:26[- ]tone )?ru(?: ?(?:index|idx|number|no\.?|#))?$`)},
 	{boundColumn, text.Pattern(`^\(?(?:[se]|start|end|first|last)(?:[- ](?:tone|(?:sub)?carrier)(?: index)?)?(?: ?(?:,|/|and) ?(?:e|end)(?: tones?)?)?\)?(?: \([se]\))?$|^scidx\((?:0|ns ?- ?1)\)$`)},
 	{anglesColumn, text.Pattern(`^(?:the )?(?:order\b|angles?\b)|order of (?:the )?angles`)},
@@ -165,66 +169,6 @@ func (h *head) speaksOf(x, list int) bool {
 // describes reports whether the cells say what a list is for, and are no list themselves.
 func (r role) describes() bool { return r >= phyColumn && r <= ruColumn }
 
+func (r role) choosesRUs() bool { return r >= firstRUColumn && r <= ruColumn }
+
 func (r role) lists() bool { return r == tonesColumn || r == anglesColumn }
-
-var columnsFirst = text.Pattern(`\bnc ?[×x] ?nr\b`)
-
-// mention adds what a cell of a role says, and reports whether it could be read.
-func (m *mentions) mention(r role, text, headText string) bool {
-	text = terms(text)
-	before, numbers := *m, numbersIn(strings.TrimSuffix(text, ".0"))
-	whole := len(numbers) == 1 && !strings.HasPrefix(text, "-")
-	switch {
-	case r == phyColumn:
-		m.phys = physIn(strings.ToUpper(text))
-		return len(m.phys) > 0
-	case r == widthColumn:
-		if strings.Contains(strings.ToLower(headText), "ghz") && !strings.Contains(text, "hz") {
-			text += "ghz"
-		}
-		if width, err := pasted.Width(strings.TrimPrefix(text, "cbw")); err == nil {
-			m.widths = append(m.widths, width)
-		} else {
-			m.widths = append(m.widths, widthsIn(text)...)
-		}
-		return len(m.widths) > len(before.widths)
-	case r == shapeColumn:
-		for _, shape := range pairsIn(shapeName(), text) {
-			if columnsFirst().MatchString(terms(headText)) {
-				slices.Reverse(shape[:])
-			}
-			m.shapes = append(m.shapes, shape)
-		}
-		return len(m.shapes) > len(before.shapes)
-	case r == ngColumn && strings.Contains(text, "dynamic"):
-		m.dynamic = true
-	case r == ngColumn && ngName().MatchString(text): // its code may stand beside it
-		m.ngs = append(m.ngs, mentionsIn(text).ngs...)
-	case r == ngColumn && len(numbers) > 0:
-		m.ngs = append(m.ngs, numbers...)
-	case r == ncbColumn && len(numbers) > 0: // its width may follow in brackets
-		m.widths = append(m.widths, bondedWidths(numbers[0])...)
-	case !whole:
-		return false
-	case r == primeColumn:
-		m.primes = append(m.primes, numbers...)
-	case r == countColumn:
-		m.counts = append(m.counts, numbers...)
-	case r == partialBWColumn:
-		m.partialBW = numbers
-	case r == nrColumn || r == ncColumn:
-		m.shapes = withPart(m.shapes, int(r-nrColumn), numbers[0])
-	case r == firstRUColumn || r == lastRUColumn:
-		m.rus = withPart(m.rus, int(r-firstRUColumn), numbers[0])
-	}
-	return true
-}
-
-// withPart sets one number of a pair that two columns give.
-func withPart(pairs [][2]int, part, value int) [][2]int {
-	if len(pairs) == 0 {
-		pairs = make([][2]int, 1)
-	}
-	pairs[0][part] = value
-	return pairs
-}

@@ -26,8 +26,10 @@ type hint struct {
 	from  string
 	trust trust
 	cid   string
-	prose bool // a sentence, which may name a value only to compare with it
-	read  func() mentions
+	// unsure is set for a sentence, which may name a value only to compare with it, and for numbers
+	// that no head explains.
+	unsure bool
+	read   func() mentions
 }
 
 // A scope is the hints for one list, the nearest first.

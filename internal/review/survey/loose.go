@@ -57,7 +57,9 @@ func looseCells(cells []string, beside bool, step, length int) *hint {
 	} else if step > 0 && slices.Contains(numbers, step) && len(numbers) <= mostCells {
 		m.ngs = []int{step}
 	}
-	return fixedHint("its row", trust, m)
+	h := fixedHint("its row", trust, m)
+	h.unsure = true
+	return h
 }
 
 // mostCells is the width, Ng and Ns.

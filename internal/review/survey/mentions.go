@@ -20,10 +20,12 @@ type mentions struct {
 	ngs, primes, counts []int
 	shapes, rus         [][2]int // Nr and Nc; the first RU and the last
 	partialBW           []int
+	part                [2]int // the size of an RU of 242 tones or more, and its index
 
 	dynamic, delta, matrices bool
 	feedback                 bool // it speaks of beamforming feedback
 	otherTones               bool // it speaks of pilots, training fields and the like
+	vagueCount               bool // the head over the count may mean something else, as "Ns per segment" does
 	half                     bool // it says that only one side of DC is listed
 	largeRUs                 bool // it speaks of RUs of more than 26 tones
 }

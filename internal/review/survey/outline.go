@@ -28,6 +28,11 @@ func outlineOf(tones []reference.Subcarrier) outline {
 	return o
 }
 
+// gapless reports whether the list skips nothing but DC.
+func (o outline) gapless() bool {
+	return o.step == 1 && len(o.tones) >= 2*(o.high-o.tones[len(o.tones)/2].Index+1)
+}
+
 // mirrored is for a list that has only the half above DC.
 func (o outline) mirrored() outline {
 	var below []reference.Subcarrier
@@ -66,6 +71,18 @@ func (c channel) edge() int {
 	plan, _ := standard.PlanOf(c.phy.Definition().Channels, c.width)
 	edge, _, _, _ := plan.Landmarks()
 	return edge
+}
+
+// partialBW returns the Partial BW Info that chooses one RU of some size, counted from 1.
+func (c channel) partialBW(tones, index int) (info int, ok bool) {
+	whole := standard.WholeBand(c.phy, c.width, 0).PartialBW
+	resolution := whole & 1 // set where a bit stands for 484 tones, and not for 242
+	parts := tones / 242 >> resolution
+	if parts == 0 || index < 1 || index > 8 {
+		return 0, false
+	}
+	info = (1<<parts-1)<<(parts*(index-1)+1) | resolution
+	return info, info&whole == info
 }
 
 // slack lets a list lose a number at an end.

@@ -124,7 +124,7 @@ func (p *passage) around(r run) (before, after string) {
 func (p *passage) site(f *finder, r run, cells *hint) site {
 	before, after := p.around(r)
 	sentence := newHint("its sentence", firm, otherCount().ReplaceAllString(before, "$1")+" … "+after)
-	sentence.prose = true
+	sentence.unsure = true
 	inner := scope{cells, sentence}
 	if p.above != nil {
 		inner = append(inner, p.above)
@@ -141,7 +141,8 @@ func (f *finder) tonesIn(p *passage, r run) bool {
 	text := p.text[r.from:r.to]
 	before, _ := p.around(r)
 	long := len(anyNumber().FindAllStringIndex(text, fewestTones)) == fewestTones
-	if !(long && r.steady || progression().MatchString(text)) || !signs().MatchString(text) && !toneWords().MatchString(before) {
+	if !(long && r.steady || progression().MatchString(text)) ||
+		!signs().MatchString(text) && !toneWords().MatchString(before) && f.recent.first(func(m mentions) bool { return m.half }) == nil {
 		return false
 	}
 	cells := slices.Concat(p.cells[p.lineOf(r.from) : p.lineOf(r.to)+1]...)

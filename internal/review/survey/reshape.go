@@ -120,9 +120,12 @@ var (
 	lastAngle = text.Pattern(`(?i)` + pasted.AngleName + `,?$`)
 )
 
+// longestList, in bytes, is several times that of 320 MHz.
+const longestList = 1 << 15
+
 // goesOn reports whether a cell begins where the list in another leaves off.
 func goesOn(first, rest document.Cell) bool {
-	if first.Merged || rest.Merged {
+	if first.Merged || rest.Merged || len(first.Text) > longestList {
 		return false
 	}
 	end := pasted.Fold(first.Text[max(len(first.Text)-longestHead/6, 0):])
@@ -130,7 +133,8 @@ func goesOn(first, rest document.Cell) bool {
 		// An order that lacks or misplaces its first angle is one of its own all the same.
 		before, _ := pasted.Angles(first.Text)
 		angles, err := pasted.Angles(rest.Text)
-		return err == nil && len(before) > 0 && !slices.ContainsFunc(angles, func(a reference.Angle) bool { return slices.Contains(before, a) }) &&
+		return err == nil && len(before) > 0 && angles[0].Column >= before[len(before)-1].Column &&
+			!slices.ContainsFunc(angles, func(a reference.Angle) bool { return slices.Contains(before, a) }) &&
 			slices.ContainsFunc(before, func(a reference.Angle) bool { return a.Psi != before[0].Psi })
 	}
 	last, next := lastTone().FindStringSubmatch(end), firstTone().FindStringSubmatch(pasted.Fold(rest.Text))

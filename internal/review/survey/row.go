@@ -134,11 +134,20 @@ func (f *finder) listCell(r *tableRow, x int, s site, expected bool) bool {
 		return true
 	}
 	if r.role(x) != anglesColumn {
-		var o outline
-		if o, err = sketch(text, s.scope); err == nil && (expected && len(o.tones) > 1 || o.regular() && o.low > 0) {
-			if s = r.withLooseCells(s, x, o.step, len(o.tones)); !s.scope.isOfOtherTones() {
+		taken := false
+		for _, s := range s.forEachNg(text) {
+			var o outline
+			if o, err = sketch(text, s.scope); err != nil || !(expected && len(o.tones) > 1 || o.regular() && (o.low > 0 || r.own.part != [2]int{})) {
+				break
+			}
+			if s, taken = r.withLooseCells(s, x, o.step, len(o.tones)), true; !s.scope.isOfOtherTones() {
 				f.addTones(s, toneList{outline: o, text: text, note: note, inCell: expected, table: &r.tally})
 			}
+		}
+		if taken && err != nil {
+			f.addUnread(s, text, err.Error())
+		}
+		if taken {
 			return true
 		}
 	}
@@ -163,11 +172,15 @@ func (r *tableRow) withLooseCells(s site, x, step, length int) site {
 		return s
 	}
 	var before []string
+	head := ""
 	for at, cell := range r.cells[:x] {
-		if r.role(at) != foreignColumn && cell.Text != "" && len(cell.Text) < longestHead/10 {
-			before = append(before, cell.Text)
+		if role := r.role(at); role != foreignColumn && !role.choosesRUs() && cell.Text != "" && len(cell.Text) < longestHead/10 {
+			before, head = append(before, cell.Text), r.text(at)
 		}
 	}
-	s.scope = slices.Insert(slices.Clone(s.scope), 1, looseCells(before, false, step, length))
+	h := looseCells(before, false, step, length)
+	m := h.read()
+	m.vagueCount, h.read = isVague(head), func() mentions { return m }
+	s.scope = slices.Insert(slices.Clone(s.scope), 1, h)
 	return s
 }

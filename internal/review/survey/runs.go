@@ -108,6 +108,10 @@ func continues(text string, list []number, n number) bool {
 		rises := n.value > last.value && n.value-last.value <= widestStep
 		return rises && (strings.HasPrefix(text[n.to:], ",") || !strings.Contains(last.gap, ","))
 	}
+	if isCell := !strings.ContainsAny(text[n.to:min(n.to+1, len(text))], ",;") && n.sign == 0 && strings.TrimSpace(n.gap) == ""; isCell &&
+		strings.ContainsAny(last.gap, ",;") && len(list) >= fewestTones && (n.gap != " " || n.value < last.value) {
+		return false
+	}
 	if len(list) < fewestWritten || n.labelled || strings.Contains(n.gap, ",") && !newLine || strings.Contains(n.gap, "exc") || strings.TrimSpace(n.gap) == ":" {
 		return true
 	}

@@ -41,6 +41,28 @@ func sketch(text string, s scope) (outline, error) {
 	return outlineOf(tones), nil
 }
 
+// forEachNg returns a site for each Ng that a formula such as [-500:Ng:-4] holds for: those of its
+// row or, if none is stated, those of its PHY.
+func (s site) forEachNg(text string) (sites []site) {
+	var ngs []int
+	if h := s.scope.atLeast(near).first(func(m mentions) bool { return len(m.ngs) > 0 }); h != nil && h.trust == stated {
+		ngs = h.read().ngs
+	} else if named := s.scope.first(func(m mentions) bool { return len(m.phys) > 0 }); h == nil && named != nil {
+		if p, err := standard.Lookup(named.read().phys[0]); err == nil {
+			ngs = standard.Groupings(p)
+		}
+	}
+	if len(ngs) < 2 || !ngStep().MatchString(terms(text)) {
+		return []site{s}
+	}
+	for _, ng := range ngs {
+		one := s
+		one.scope = append(scope{fixedHint("its row", stated, mentions{ngs: []int{ng}})}, s.scope...)
+		sites = append(sites, one)
+	}
+	return sites
+}
+
 func (f *finder) addTones(s site, list toneList) {
 	if h := s.scope.atLeast(near).first(func(m mentions) bool { return len(m.ngs) > 0 }); h != nil && list.step > h.read().ngs[0] {
 		list.table.beyondNg++
@@ -69,7 +91,11 @@ func (r *reading) readTones(list toneList) error {
 		list.outline = list.mirrored()
 		list.text = term.Join(list.tones)
 	}
-	partial, count := r.chooseRange(c.phy), r.chooseCount(len(list.tones))
+	partial, count := r.chooseRange(c), r.chooseCount(len(list.tones), list.likeness(c) == 1)
+	if h := r.scope.atLeast(near).first(func(m mentions) bool { return len(m.ngs) > 0 }); h != nil && !partial && !r.isDynamic(c.phy) &&
+		2*len(list.tones)*slices.Max(h.read().ngs) < c.edge() {
+		r.doubt = "it has under a quarter of the subcarriers that its Ng asks for, so it may be an excerpt or name those that are left out"
+	}
 	if !partial && !list.spans(c) && !r.isDynamic(c.phy) {
 		// A row that is too short is misprinted, unless it breaks off or may be for a part of the channel.
 		hasParts := c.phy.Has(reference.RUStart) || c.phy.Has(reference.PartialBW)
@@ -88,6 +114,7 @@ func (r *reading) readTones(list toneList) error {
 }
 
 var (
+	ngStep     = text.Pattern(`: ?ng ?:`)
 	ellipsis   = text.Pattern(`…|\.\.|dots|\bto\b`)
 	leapOverDC = text.Pattern(`-\d+[ ,]*(?:…|\.\.+|\\[lc]?dots|to)[ ,]*\+?\d`)
 )
@@ -95,15 +122,7 @@ var (
 // isAbridged reports whether a "…" or a "to" runs over the places where a list is not regular.
 func (l toneList) isAbridged() bool {
 	text := pasted.Fold(l.text)
-	gapless := l.step == 1 && len(l.tones) >= 2*(l.high-l.tones[len(l.tones)/2].Index+1)
-	return !strings.Contains(text, "exc") && (leapOverDC().MatchString(text) || gapless && ellipsis().MatchString(text))
-}
-
-// compares doubts a sentence that names a value which a list does not fit.
-func (r *reading) compares(h *hint, what string, value any) {
-	if h != nil && h.prose {
-		r.doubt = fmt.Sprintf("%s gives %s as %v, which this does not look like", h.from, what, value)
-	}
+	return !strings.Contains(text, "exc") && (leapOverDC().MatchString(text) || l.gapless() && ellipsis().MatchString(text))
 }
 
 // chooseChannel goes by the text as far as it speaks, and then by where the list ends.
@@ -116,7 +135,10 @@ func (r *reading) chooseChannel(list toneList) (channel, error) {
 		return channel{}, err
 	}
 	if len(fitting) > 0 && list.likeness(fitting[0]) == 1 && !slices.ContainsFunc(fitting, func(c channel) bool { return c.width == width.value }) {
-		r.compares(width.from, "the width", width.value)
+		r.misfits(width.from, "the width", width.value)
+		if h := r.scope.atLeast(near).first(func(m mentions) bool { return slices.Contains(m.widths, fitting[0].width) }); h != nil && width.from != nil {
+			r.doubt = fmt.Sprintf("%s gives the width as %s, but %s also names %s, whose list this is", width.from.from, width.value, h.from, fitting[0].width)
+		}
 	}
 	if width.from != nil && (width.from.trust >= near || len(fitting) > 0) {
 		fitting = slices.DeleteFunc(all, func(c channel) bool { return c.width != width.value })
@@ -147,9 +169,15 @@ func (r *reading) chooseChannel(list toneList) (channel, error) {
 }
 
 // chooseRange reports whether the list is said to be for a part of the channel.
-func (r *reading) chooseRange(p *reference.PHY) bool {
-	h := r.scope.atLeast(near).first(func(m mentions) bool { return len(m.rus)+len(m.partialBW) > 0 })
-	switch {
+func (r *reading) chooseRange(c channel) bool {
+	h := r.scope.atLeast(near).first(func(m mentions) bool { return len(m.rus)+len(m.partialBW)+m.part[0] > 0 })
+	switch p := c.phy; {
+	case h != nil && h.read().part[0] > 0 && p.Has(reference.PartialBW):
+		info, ok := c.partialBW(h.read().part[0], h.read().part[1])
+		if ok {
+			r.set("partial_bw", info)
+		}
+		return ok
 	case h != nil && len(h.read().rus) == 1 && p.Has(reference.RUStart):
 		r.set("ru_start", h.read().rus[0][0])
 		r.set("ru_end", h.read().rus[0][1])
@@ -163,69 +191,4 @@ func (r *reading) chooseRange(p *reference.PHY) bool {
 
 func (r *reading) isDynamic(p *reference.PHY) bool {
 	return slices.Contains(p.Definition().Groupings, reference.Dynamic) && r.scope.atLeast(firm).first(func(m mentions) bool { return m.dynamic }) != nil
-}
-
-// A spacing is an Ng, or an Ng′.
-type spacing struct {
-	value int
-	prime bool
-}
-
-func (s spacing) String() string { return fmt.Sprint(s.value) }
-
-func spacings(m mentions) (list []spacing) {
-	for i, value := range slices.Concat(m.primes, m.ngs) {
-		list = append(list, spacing{value, i < len(m.primes)})
-	}
-	return list
-}
-
-// leastLikeness is how much a list without a stated Ng must have in common with an adopted one.
-const leastLikeness = 0.75
-
-// chooseNg also tells the kind of the list: for the matrices, or for the delta SNRs.
-func (r *reading) chooseNg(list toneList, c channel) (kind string, err error) {
-	if r.isDynamic(c.phy) {
-		r.set("ng", "dynamic")
-		return "tones", nil
-	}
-	factor := standard.DeltaFactor(c.phy)
-	about := r.scope.atLeast(far).first(func(m mentions) bool { return m.delta || m.matrices })
-	delta := factor > 0 && about != nil && about.read().delta
-	isDeltaStep := func(s spacing) bool { return delta && !s.prime && s.value*factor == list.step }
-	ng, err := choose(r.scope, "Ng", spacings, func(s spacing) bool { return s.value == list.step || isDeltaStep(s) })
-	if err != nil {
-		return "", err
-	}
-	if ng.value.value != list.step && !isDeltaStep(ng.value) {
-		r.compares(ng.from, "Ng", ng.value)
-	}
-	if ng.from == nil || ng.from.trust < near {
-		if list.likeness(c) < leastLikeness {
-			return "", errors.New("no Ng is stated for it, and it is like no adopted list")
-		}
-		if ng.from == nil {
-			ng.value = spacing{list.step, delta || factor > 1 && !slices.Contains(standard.Groupings(c.phy), list.step)}
-			r.guess("No Ng is stated; the list's own step, %d, is taken.", list.step)
-		}
-	}
-	// A table of both kinds of list has no majority, and a sentence no table.
-	ownWords := isDeltaStep(ng.value) && about.trust >= firm
-	mostlyBeyond := ownWords || list.table.beyondNg > list.table.atNg || ng.from != nil && ng.from.trust < firm && list.step > ng.value.value
-	switch {
-	case ng.value.prime && factor > 0:
-		r.set("ng_prime", ng.value)
-		return "delta_tones", nil
-	case delta && (about.trust >= near || !slices.Contains(standard.Groupings(c.phy), ng.value.value)) && !mostlyBeyond && factor > 1 && ng.value.value%factor == 0:
-		r.guess("It is for delta SNRs but steps by Ng, so that is taken for Ng′.")
-		r.set("ng_prime", ng.value)
-		return "delta_tones", nil
-	case !delta && factor > 1 && list.table.beyondNg > 2 && list.table.atNg == 0:
-		r.guess("Every row steps by more than its Ng, so the table is taken for that of the delta SNRs.")
-		delta = true
-	}
-	if r.set("ng", ng.value); delta && (mostlyBeyond || about.trust >= near) {
-		return "delta_tones", nil
-	}
-	return "tones", nil
 }
