@@ -145,6 +145,7 @@ func TestOtherTablesOfRUs(t *testing.T) {
 		he + "RU index,Start,End,RU index,Start,End\n0,-122,-96,2,-68,-40\n1,-96,-68,3,-44,-20": "unsound HE 20 Ng 4 RUs",
 		he + head + "0,-121,-96\n1,-95,-70\n2,-68,-43":                                          "?",
 		he + "RU,S (Ng = 4),S (Ng = 16)\n0,-122,-122\n1,-96,-100\n2,-68,-68":                    "?",
+		he + "RU index,Start,,End\n0.0,-122.0,,-96.0":                                           "agrees HE 20 Ng 4 RUs",
 		"Table 1—52-tone RUs of HE at 20 MHz and Ng 4\n" + head + "0,-122,-68\n1,-68,-16":       "?",
 		head + "0,-122,-96\n,,\n" + he + head + "0,-122,-84\nTable 2—HE at 20 MHz and Ng 16":    "agrees HE 20 Ng 4 RUs; agrees HE 20 Ng 16 RUs",
 	})

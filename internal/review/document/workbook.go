@@ -80,6 +80,9 @@ func sheetRow(sheet string, number int, texts []string) Row {
 	row := Row{Place: fmt.Sprint(sheet, "row ", number), Cells: make([]Cell, len(texts))}
 	for x, text := range texts {
 		if text = strings.TrimSpace(strings.NewReplacer("_x000D_", "", "\r", "").Replace(text)); text != "" {
+			if whole, _ := strings.CutSuffix(text, ".0"); strings.Trim(whole, "-0123456789") == "" && whole != "" { // as scripts write integers
+				text = whole
+			}
 			row.Cells[x] = Cell{Text: text, Place: sheet + "cell " + cellName(x, number-1)}
 		}
 	}

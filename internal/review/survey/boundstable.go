@@ -78,6 +78,11 @@ func (f *finder) addBounds(t *table) bool {
 	if 2*singles > cells {
 		perPair = 2
 	}
+	if len(values)%perPair != 0 { // a column only sets two others apart
+		values = slices.DeleteFunc(values, func(x int) bool {
+			return t.role(x) == otherColumn && !slices.ContainsFunc(rows, func(row document.Row) bool { return cellText(row, x) != "" })
+		})
+	}
 	if cells == 0 || len(values)%perPair != 0 || f.site("", scope{newHint("", firm, t.allText())}).scope.isOfOtherTones() {
 		return false
 	}

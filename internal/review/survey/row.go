@@ -114,7 +114,11 @@ func (f *finder) row(t *table, y int) {
 	}
 }
 
-var startsWithWords = text.Pattern(`^\W*\pL{2}`)
+var (
+	startsWithWords = text.Pattern(`^\W*\pL{2}`)
+	// belowDC spares most comments of a ballot the search for an Ng.
+	belowDC = text.Pattern(`(?:^|\W)(?:-|±|pm)\s*[\d\[(]`)
+)
 
 // listCell reads a cell that holds a list and nothing else, and reports whether it has dealt with it.
 // expected is set where the head and the row say that it must hold one.
@@ -133,7 +137,7 @@ func (f *finder) listCell(r *tableRow, x int, s site, expected bool) bool {
 		f.addAngles(r.withLooseCells(s, x, 0, len(angles)), text, angles, expected)
 		return true
 	}
-	if r.role(x) != anglesColumn {
+	if r.role(x) != anglesColumn && (expected || r.own.part != [2]int{} || belowDC().MatchString(pasted.Fold(text))) {
 		taken := false
 		for _, s := range s.forEachNg(text) {
 			var o outline

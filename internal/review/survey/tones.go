@@ -44,6 +44,9 @@ func sketch(text string, s scope) (outline, error) {
 // forEachNg returns a site for each Ng that a formula such as [-500:Ng:-4] holds for: those of its
 // row or, if none is stated, those of its PHY.
 func (s site) forEachNg(text string) (sites []site) {
+	if !ngStep().MatchString(text) {
+		return []site{s}
+	}
 	var ngs []int
 	if h := s.scope.atLeast(near).first(func(m mentions) bool { return len(m.ngs) > 0 }); h != nil && h.trust == stated {
 		ngs = h.read().ngs
@@ -52,7 +55,7 @@ func (s site) forEachNg(text string) (sites []site) {
 			ngs = standard.Groupings(p)
 		}
 	}
-	if len(ngs) < 2 || !ngStep().MatchString(terms(text)) {
+	if len(ngs) < 2 {
 		return []site{s}
 	}
 	for _, ng := range ngs {
@@ -114,7 +117,7 @@ func (r *reading) readTones(list toneList) error {
 }
 
 var (
-	ngStep     = text.Pattern(`: ?ng ?:`)
+	ngStep     = text.Pattern(`(?i):\s*n[_({]*g[)}]?\s*:`)
 	ellipsis   = text.Pattern(`…|\.\.|dots|\bto\b`)
 	leapOverDC = text.Pattern(`-\d+[ ,]*(?:…|\.\.+|\\[lc]?dots|to)[ ,]*\+?\d`)
 )
