@@ -8,6 +8,7 @@ import (
 	"os/signal"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -32,7 +33,7 @@ type job struct {
 func startJob(t *testing.T, wrapper []string, args ...string) job {
 	t.Helper()
 	j := job{WithT: NewWithT(t), dir: t.TempDir()}
-	argv := append(wrapper, testenv.Build(t, "./cmd/bfconform"), "run", "--case", aroundVictim, "--lockstep", "--start-timeout", "10m",
+	argv := append(slices.Clone(wrapper), testenv.Build(t, "./cmd/bfconform"), "run", "--case", aroundVictim, "--lockstep", "--start-timeout", "10m",
 		"--json", filepath.Join(j.dir, "report.json"), habitImpl(t, "--mishap", "wait-for-child", "--on", victim, "--pids", filepath.Join(j.dir, "pids")))
 	j.Cmd = exec.CommandContext(t.Context(), argv[0], append(argv[1:], args...)...)
 	j.Expect(j.Start()).To(Succeed())
