@@ -133,6 +133,10 @@ func TestListsThatAreNotOneToARow(t *testing.T) {
 		"HE\nWidth\tNg\tTones\n40\t4, 16\t[-244:Ng:-4, 4:Ng:244]\n40\t4, 16\t[-244:Ng:-8, 8:Ng:244]":            "agrees HE 40 Ng 4?; agrees HE 40 Ng 16?; unsound HE 40 Ng 4?; ?",
 		"EHT\n242-tone RU index\t80 MHz\n2\t[-252:Ng:-12]":                                                      "agrees EHT 80 Ng 4 Partial BW Info 4?; agrees EHT 80 Ng 16 Partial BW Info 4?",
 		"Table 1—EHT at Ng 4\n996-tone RU index\t320 MHz\n3\t[12:4:508, 516:4:1012]\n4\t[12:4:508, 516:4:1012]": "agrees EHT 320 Ng 4 Partial BW Info 97; unsound EHT 320 Ng 4 Partial BW Info 385",
+		vht + listHead + row + "Data and pilot carriers: " + misprint:                                           "?",
+		vht + "20 MHz 4 16 " + strings.TrimSuffix(ng4, "28") + "\n\n17\nA draft\n28":                            "agrees VHT 20 Ng 4",
+		vht + "20 MHz 4 16 " + strings.TrimSuffix(ng4, "28") + "\n\n17\nA draft":                                "?",
+		vht + strings.TrimSuffix(ng4, "28") + "\n20 MHz  4  16 28":                                              "agrees VHT 20 Ng 4",
 		"> VHT, 20 MHz, Ng 4:\n> > " + below + ",\n> > " + above:                                                "agrees VHT 20 Ng 4",
 		"VHT\n20 MHz\n4\n[-28:4:-4, -1, 1, 4:4:28]\n\n2\n[-28:2:-2, -1, 1, 2:2:28]":                             "agrees VHT 20 Ng 4; agrees VHT 20 Ng 2",
 	})

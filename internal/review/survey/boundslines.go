@@ -69,11 +69,12 @@ func looseBounds(rows []document.Row) (from, to int) {
 	}
 	// A damaged first or last row is still the table's.
 	for isNumbers := func(i int) bool { _, fields := boundsFields(rows[i].Cells[0].Text); return fields != nil }; ; {
-		if from > 0 && isNumbers(from-1) {
+		switch {
+		case from > 0 && isNumbers(from-1):
 			from--
-		} else if to < len(rows) && isNumbers(to) {
+		case to < len(rows) && isNumbers(to):
 			to++
-		} else {
+		default:
 			return from, to
 		}
 	}

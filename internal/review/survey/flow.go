@@ -56,7 +56,7 @@ func peeled(line, before string) (cells []string, rest string) {
 	rest, sure, sureRest := line, 0, line
 	for match := cellPattern().FindStringSubmatch(rest); match != nil; match = cellPattern().FindStringSubmatch(rest) {
 		cells, rest = append(cells, match[1]), rest[len(match[0]):]
-		apart := match[2] != " " && (rest != "" || sure == len(cells)-1 || len(cells) <= mostCells)
+		apart := match[2] != " " && (rest != "" || sure == len(cells)-1 || len(cells) <= mostCells+count(end != nil))
 		if piece := listPiece().FindStringSubmatch(rest); piece != nil && strings.HasSuffix(piece[0], ",") {
 			n := valueOf(match[1])
 			apart = apart || len(cells) > 1 || end != nil && (end[2] != "" || n <= valueOf(end[1]) || n >= valueOf(piece[1]))
@@ -80,7 +80,7 @@ func (fl *flow) bridge(rests []string, at int) {
 		return
 	}
 	last, sign, lone := valueOf(end[1]), end[2], -1
-	crossed := false // some other text
+	best, crossed, far := last, false, false // crossed is set by some other text, and far if that is before lone
 	for i := at + 1; i < min(at+pageBreak, len(rests)); i++ {
 		piece := listPiece().FindStringSubmatch(sign + strings.TrimSpace(rests[i]))
 		if piece != nil && (i == at+1 && sign != "" || follows(last, valueOf(piece[1])) || strings.Contains(end[0], "(L)") && strings.Contains(piece[0], "(H)")) {
@@ -95,15 +95,35 @@ func (fl *flow) bridge(rests []string, at int) {
 			break
 		}
 		crossed = crossed || text != ""
-		if cells := fl.cells[i]; lone < 0 && !crossed && len(cells) > 0 && oneNumber().MatchString(cells[len(cells)-1]) &&
-			(i == at+1 && len(cells) == 1 || follows(last, valueOf(cells[len(cells)-1]))) {
+		cells := fl.cells[i]
+		if len(cells) == 0 || !oneNumber().MatchString(cells[len(cells)-1]) {
+			continue
+		}
+		n := valueOf(cells[len(cells)-1])
+		switch {
+		case text == "" && n > best && n-last <= lastStep(line): // it outranks a page's number
+			lone, best, far = i, n, crossed
+		case lone < 0 && !crossed && (i == at+1 && len(cells) == 1 || follows(last, n)):
 			lone = i
 		}
 	}
 	if lone >= 0 && sign == "" { // the last number has a line to itself, and looked like a cell
+		if far {
+			clear(rests[at+1 : lone])
+			clear(fl.cells[at+1 : lone])
+		}
 		n := len(fl.cells[lone]) - 1
 		rests[lone], fl.cells[lone] = fl.cells[lone][n], fl.cells[lone][:n]
 	}
+}
+
+// lastStep is that between the last two numbers of a line.
+func lastStep(line string) int {
+	numbers := numbersIn(line[max(len(line)-20, 0):])
+	if len(numbers) < 2 {
+		return 0
+	}
+	return numbers[len(numbers)-1] - numbers[len(numbers)-2]
 }
 
 func firstField(text string) string {
@@ -136,6 +156,11 @@ func (fl *flow) tangled(r run, o outline) bool {
 	text := fl.text[r.from:r.to]
 	if !strings.Contains(text, "\n") {
 		return false
+	}
+	// A last number on a line of its own may be a cell or a page's, unless it mirrors the first.
+	if first, last := o.tones[0].Index, o.tones[len(o.tones)-1].Index; first < 0 && last != -first && strings.Contains(text, ",") &&
+		!strings.Contains(text[strings.LastIndex(text, "\n"):], ",") {
+		return true
 	}
 	for i := 2; i+1 < len(o.tones) && !o.segmented; i++ {
 		if max(o.tones[i].Index, o.tones[i+1].Index) < min(o.tones[i-2].Index, o.tones[i-1].Index) {

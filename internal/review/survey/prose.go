@@ -141,7 +141,7 @@ func (f *finder) tonesIn(p *passage, r run) bool {
 	text := p.text[r.from:r.to]
 	before, _ := p.around(r)
 	long := len(anyNumber().FindAllStringIndex(text, fewestTones)) == fewestTones
-	if !(long && r.steady || progression().MatchString(text)) ||
+	if (!long || !r.steady) && !progression().MatchString(text) ||
 		!signs().MatchString(text) && !toneWords().MatchString(before) && f.recent.first(func(m mentions) bool { return m.half }) == nil {
 		return false
 	}

@@ -107,8 +107,11 @@ func (f *finder) row(t *table, y int) {
 		s := f.site(cmp.Or(cell.Place, t.rows[y].Place), inner)
 		if expected && r.garbled != "" {
 			f.addUnread(s, r.garbled, "this cell of its row cannot be read")
-		} else if !f.listCell(r, x, s, expected) {
+		} else if found := len(f.found); !f.listCell(r, x, s, expected) {
 			f.passage(splitLines([]document.Row{{Place: s.place, Cells: r.cells[x : x+1]}}), inner, false)
+			if expected && len(f.found) == found && someList().MatchString(pasted.Fold(cell.Text)) && !s.scope.isOfOtherTones() {
+				f.addUnread(s, cell.Text, "the list could not be told from the words around it")
+			}
 		}
 		f.blocks(cell.Inner, inner)
 	}
@@ -137,21 +140,9 @@ func (f *finder) listCell(r *tableRow, x int, s site, expected bool) bool {
 		f.addAngles(r.withLooseCells(s, x, 0, len(angles)), text, angles, expected)
 		return true
 	}
-	if r.role(x) != anglesColumn && (expected || r.own.part != [2]int{} || belowDC().MatchString(pasted.Fold(text))) {
-		taken := false
-		for _, s := range s.forEachNg(text) {
-			var o outline
-			if o, err = sketch(text, s.scope); err != nil || !(expected && len(o.tones) > 1 || o.regular() && (o.low > 0 || r.own.part != [2]int{})) {
-				break
-			}
-			if s, taken = r.withLooseCells(s, x, o.step, len(o.tones)), true; !s.scope.isOfOtherTones() {
-				f.addTones(s, toneList{outline: o, text: text, note: note, inCell: expected, table: &r.tally})
-			}
-		}
-		if taken && err != nil {
-			f.addUnread(s, text, err.Error())
-		}
-		if taken {
+	if r.role(x) != anglesColumn && (expected || r.isPart() || belowDC().MatchString(pasted.Fold(text))) {
+		var taken bool
+		if taken, err = f.tonesCell(r, x, s, toneList{text: text, note: note, inCell: expected, table: &r.tally}); taken {
 			return true
 		}
 	}
@@ -161,6 +152,25 @@ func (f *finder) listCell(r *tableRow, x int, s site, expected bool) bool {
 	f.addUnread(s, text, cmp.Or(err, errors.New("it is no list")).Error())
 	return true
 }
+
+// tonesCell reports whether a cell is a list of subcarriers, and otherwise why it could not be read as one.
+func (f *finder) tonesCell(r *tableRow, x int, s site, list toneList) (taken bool, err error) {
+	for _, s := range s.forEachNg(list.text) {
+		list.outline, err = sketch(list.text, s.scope)
+		if err != nil && taken {
+			f.addUnread(s, list.text, err.Error())
+		}
+		if isList := err == nil && (list.inCell && len(list.tones) > 1 || list.regular() && (list.low > 0 || r.isPart())); !isList {
+			break
+		}
+		if s, taken = r.withLooseCells(s, x, list.step, len(list.tones)), true; !s.scope.isOfOtherTones() {
+			f.addTones(s, list)
+		}
+	}
+	return taken, err
+}
+
+func (r *tableRow) isPart() bool { return r.own.part != [2]int{} }
 
 // runsOn reports whether an order of angles is cut in two by a border that a scan has made up.
 func (r *tableRow) runsOn(x int) bool {

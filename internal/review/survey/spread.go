@@ -26,7 +26,8 @@ func gathered(cells []document.Cell) []document.Cell {
 		texts := []string{pasted.Fold(cells[x].Text)}
 		for _, cell := range cells[x+1:] {
 			next, last := pasted.Fold(cell.Text), texts[len(texts)-1]
-			if cell.Merged || !(oneNumber().MatchString(last) && oneNumber().MatchString(next) || strings.HasSuffix(last, ",") && listPiece().MatchString(next)) {
+			joins := oneNumber().MatchString(last) && oneNumber().MatchString(next) || strings.HasSuffix(last, ",") && listPiece().MatchString(next)
+			if cell.Merged || !joins {
 				break
 			}
 			texts = append(texts, next)
