@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,6 +25,9 @@ const (
 
 // rowWidths are the counts of octets at which tools break lines.
 var rowWidths = []int{1, 2, 4, 8, 10, 12, 16, 20, 24, 30, 32, 40, maxRow}
+
+// terminalCodes colour the logs of consoles.
+var terminalCodes = regexp.MustCompile(`\x1b\[[0-9;?]*[A-Za-z]`)
 
 // A hexReader reads frames from text: dumps with offsets, a frame to a line, or a frame broken into
 // lines of one width. Whatever else the text holds is passed over.
@@ -89,6 +93,9 @@ func (r *hexReader) endFrame() {
 }
 
 func (r *hexReader) add(text string) error {
+	if strings.Contains(text, "\x1b") {
+		text = terminalCodes.ReplaceAllString(text, "")
+	}
 	line := parseLine(text)
 	if r.first.offset != "" {
 		if taken, err := r.continueDump(line); taken || err != nil {
@@ -103,7 +110,8 @@ func (r *hexReader) add(text string) error {
 		return err
 	}
 	switch {
-	case r.first.offset != "" && len(next.octets) < minFrame: // another message, in the middle of a dump
+	// Another message in the middle of a dump, or a row whose offset is spoilt, as the next will show.
+	case r.first.offset != "" && (len(next.octets) < minFrame || next.offset == "" && r.isSpoiltRow(next)):
 		return nil
 	case r.wraps(next):
 		return r.extend(next)
@@ -125,6 +133,11 @@ func (r *hexReader) extend(next row) error {
 		return fmt.Errorf("makes a frame longer than %d octets; put an empty line between frames", maxLength)
 	}
 	return nil
+}
+
+func (r *hexReader) isSpoiltRow(next row) bool {
+	width := len(r.first.octets)
+	return len(r.last.octets) == width && len(next.octets) <= width
 }
 
 // wraps reports whether a row without an offset goes on with the frame.

@@ -66,6 +66,7 @@ var hexStyles = map[string]func(frame []byte) string{
 	"hexdump -C": hex.Dump,
 	"Wireshark":  rows("\n", 16, func(at int, r []byte) string { return fmt.Sprintf("%04x   %-47s   %s", at, spaced(r), characters(r)) }),
 	"text2pcap":  rows("", 16, func(at int, r []byte) string { return fmt.Sprintf("%06x %s", at, spaced(r)) }),
+	"in colour":  rows("", 16, func(at int, r []byte) string { return fmt.Sprintf("\x1b[0;32m%04x\x1b[0m %s\x1b[K", at, spaced(r)) }),
 	"decimal":    rows("", 10, func(at int, r []byte) string { return fmt.Sprintf("%d: %s", at, spaced(r)) }),
 	"octal":      rows("", 16, func(at int, r []byte) string { return fmt.Sprintf("%07o %s", at, spaced(r)) }),
 	"addresses":  rows("", 16, func(at int, r []byte) string { return fmt.Sprintf("ffff8880%08x: %s", 0x1234+at, spaced(r)) }),
@@ -128,6 +129,7 @@ func TestSpoiltHexNamesItsLine(t *testing.T) {
 	line := spaced(sample(100))
 	for want, text := range map[string]string{
 		"line 3 has the offset 000030, but 32": strings.Join(slices.Delete(slices.Clone(dump), 2, 3), ""),
+		"line 4 has the offset 000030, but 32": strings.Replace(strings.Join(dump, ""), "000020", "0o0020", 1),
 		`line 2 has "6g"`:                      dump[0] + strings.Replace(dump[1], "63", "6g", 1),
 		`line 1 has "0" among`:                 line[:120] + line[121:],
 		"line 1 has an odd count":              hex.EncodeToString(sample(100))[1:],
