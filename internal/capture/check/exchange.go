@@ -32,9 +32,8 @@ type sounding struct {
 }
 
 func (s *sounding) copyFrom(other *sounding, infos []staInfo) {
-	own := append(s.infos[:0], infos...)
-	*s = *other
-	s.infos = own
+	*s, s.infos = *other, s.infos[:0]
+	s.infos = append(s.infos, infos...)
 }
 
 type beamformer struct {

@@ -183,3 +183,24 @@ func TestRealExchangesAreSound(t *testing.T) {
 		}
 	}
 }
+
+func FuzzExchange(f *testing.F) {
+	f.Add(announcement(everyone, ofHE, 5, 1, 2|heMU).frame, announcement(synth.Station, ofVHT, 4, 1).frame,
+		capturetest.Control(0x24, synth.AccessPoint, everyone, 1), capturetest.HE(f, 16, 1).Frame(f).Octets(), uint32(0xe4dcf3e4))
+	f.Fuzz(func(t *testing.T, a, b, c, d []byte, order uint32) {
+		var events []event
+		for i := range 16 {
+			events = append(events, event{soon, [][]byte{a, b, c, d}[order>>(2*i)&3]})
+		}
+		r, err := capturedAs(t, capturetest.WithFCS, events...)
+		if r == nil {
+			t.Fatal(err)
+		}
+		keepsSchema(t, r)
+		for _, s := range r.Captures[0].Soundings {
+			if s.Answered > s.Announced {
+				t.Error(s)
+			}
+		}
+	})
+}

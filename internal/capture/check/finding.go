@@ -84,10 +84,10 @@ func (s *sightings) merge(other sightings) {
 
 // caveat says which of the frames may have been hit on the air.
 func (s *sightings) caveat() string {
-	switch {
-	case s.Unverified == 0:
+	switch s.Unverified {
+	case 0:
 		return ""
-	case s.Unverified == s.Count:
+	case s.Count:
 		return ". The checksum (FCS) could not be verified, so the air or the sniffer may be the cause"
 	}
 	return fmt.Sprintf(". The checksum (FCS) could not be verified in %d of these %d", s.Unverified, s.Count)

@@ -3,7 +3,6 @@ package check
 import (
 	"bytes"
 	"flag"
-	"fmt"
 	"maps"
 	"math"
 	"math/bits"
@@ -204,30 +203,68 @@ func TestNoiseAndRisingSNRsAreNotes(t *testing.T) {
 	}
 }
 
-// The devices range from a cable to a channel that is noise, with antennas whose delays turn φ by
-// up to half a circle for each subcarrier, and from a still room to a new one for each report.
-func TestNoRightDeviceIsAccused(t *testing.T) {
+// configurations tries random ones of up to 4 rows and 130 subcarriers, each with its own generator.
+func configurations(n int, try func(rng *rand.Rand, p *reference.PHY, c reference.Config)) {
 	phys := slices.DeleteFunc(standard.PHYs(), func(p *reference.PHY) bool { return p.Definition().Frame == nil })
 	bands := map[*reference.PHY][]reference.Band{}
 	for _, p := range phys {
 		bands[p] = slices.Collect(p.Bands())
 	}
-	tried := 0
-	for seed := uint64(0); tried < *devices; seed++ {
+	for seed := uint64(0); n > 0; seed++ {
 		rng := rand.New(rand.NewPCG(2, seed))
-		decades := func(low, high float64) float64 { return math.Pow(10, low+(high-low)*rng.Float64()) }
 		p := phys[rng.IntN(len(phys))]
 		feedbacks := p.Definition().Feedbacks
 		c := reference.Config{Band: bands[p][rng.IntN(len(bands[p]))], Nr: 2 + rng.IntN(3), Feedback: feedbacks[rng.IntN(len(feedbacks))], Codebook: rng.IntN(2)}
 		c.Nc = 1 + rng.IntN(c.Nr)
-		if l, err := p.Layout(c); err != nil || len(l.Tones()) > 130 {
-			continue
+		if l, err := p.Layout(c); err == nil && len(l.Tones()) <= 130 {
+			n--
+			try(rng, p, c)
 		}
-		tried++
-		m := room{spread: decades(-4.5, -0.5), skew: float64(rng.IntN(2)) * decades(-2.5, 0), noise: decades(-3, 0), drift: decades(-3, 0), alike: rng.IntN(3) == 0}
+	}
+}
+
+func decades(rng *rand.Rand, low, high float64) float64 {
+	return math.Pow(10, low+(high-low)*rng.Float64())
+}
+
+// The devices range from a cable to a channel that is noise, with antennas whose delays turn φ by
+// up to half a circle for each subcarrier, and from a still room to a new one for each report.
+func TestNoRightDeviceIsAccused(t *testing.T) {
+	configurations(*devices, func(rng *rand.Rand, p *reference.PHY, c reference.Config) {
+		m := room{spread: decades(rng, -4.5, -0.5), skew: float64(rng.IntN(2)) * decades(rng, -2.5, 0), noise: decades(rng, -3, 0), drift: decades(rng, -3, 0)}
+		m.alike, m.idle = rng.IntN(3) == 0, count(rng.IntN(4) == 0)*(1+c.Codebook*rng.IntN(2))
 		if f := found(runOn(t, m.reports(t, rng, p, c, 1+rng.IntN(10))), kindMisread); f != nil {
-			t.Errorf("seed %d, %+v: %s", seed, m, f.detail())
+			t.Errorf("%+v: %s", m, f.detail())
 		}
+	})
+}
+
+// A score counts the bugs that were planted, those that gave a misread, and those that it named first or at all.
+type score struct{ planted, detected, first, named int }
+
+func (s *score) plant(t *testing.T, b bug, right soundings) {
+	wrong, shows := b.in(t, right)
+	if !shows {
+		return
+	}
+	s.planted++
+	if f := found(runOn(t, wrong), kindMisread); f == nil {
+		t.Logf("%s in %d of %v is missed", b.name, len(right), right[0].Config)
+	} else if s.detected, s.first, s.named = s.detected+1, s.first+count(b.namedBy(f) == 0), s.named+count(b.namedBy(f) >= 0); b.namedBy(f) != 0 {
+		t.Logf("%s in %d of %v is fit %d, and the first %s", b.name, len(right), right[0].Config, b.namedBy(f), f.Fits[0].Explanation)
+	}
+}
+
+func TestBugsPlantedInSimulatedReportsAreFound(t *testing.T) {
+	var s score
+	configurations(*devices/2, func(rng *rand.Rand, p *reference.PHY, c reference.Config) {
+		if l, _ := p.Layout(c); len(l.Tones()) >= 16 && (c.Ng != 16 || c.Codebook == 1) {
+			m := room{spread: decades(rng, -2.3, -1.3) / float64(c.Ng), noise: decades(rng, -2.5, -1), drift: decades(rng, -2, -0.5)}
+			s.plant(t, bugs[rng.IntN(len(bugs))], m.reports(t, rng, p, c, 3+rng.IntN(8)))
+		}
+	})
+	if t.Logf("%+v", s); 10*s.named < 9*s.planted {
+		t.Error("fewer than nine in ten are found and named")
 	}
 }
 
@@ -250,7 +287,8 @@ func realDevices(t *testing.T) (list []soundings) {
 }
 
 func TestBugsPlantedInRealReportsAreFound(t *testing.T) {
-	var samples, planted, detected, first, listed int
+	var s score
+	samples := 0
 	for _, device := range realDevices(t) {
 		for _, size := range slices.Compact([]int{1, min(len(device), 3), min(len(device), 10)}) {
 			for right := range slices.Chunk(device[:len(device)/size*size], size) {
@@ -261,24 +299,12 @@ func TestBugsPlantedInRealReportsAreFound(t *testing.T) {
 					continue
 				}
 				for _, b := range bugs {
-					wrong, shows := b.in(t, right)
-					if !shows {
-						continue
-					}
-					f, outcome := found(runOn(t, wrong), kindMisread), "missed"
-					if planted++; f != nil {
-						detected, first, listed = detected+1, first+count(b.namedBy(f) == 0), listed+count(b.namedBy(f) >= 0)
-						outcome = fmt.Sprint("fit ", b.namedBy(f), " after ", f.Fits[0].Explanation)
-					}
-					if f == nil || b.namedBy(f) != 0 {
-						t.Logf("%s in %d of %v: %s", b.name, size, right[0].Config, outcome)
-					}
+					s.plant(t, b, right)
 				}
 			}
 		}
 	}
-	t.Logf("%d right samples; of %d bugs %d are found, %d named first and %d named", samples, planted, detected, first, listed)
-	if 10*first < 9*planted || planted < 100 {
+	if t.Logf("%d right samples; %+v", samples, s); 10*s.first < 9*s.planted || s.planted < 100 {
 		t.Error("fewer than nine in ten are found and named")
 	}
 }

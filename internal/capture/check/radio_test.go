@@ -17,6 +17,7 @@ type room struct {
 	noise  float64 // of the estimate, beside a channel of 1
 	drift  float64 // of the echoes from one report to the next
 	alike  bool    // all streams fade alike
+	idle   int     // low bits of φ that the device leaves at 0
 }
 
 func (m room) reports(t testing.TB, rng *rand.Rand, p *reference.PHY, c reference.Config, n int) (list []capturetest.Sounding) {
@@ -82,6 +83,9 @@ func (m room) reports(t testing.TB, rng *rand.Rand, p *reference.PHY, c referenc
 			case f.Kind == reference.PhiField && f.Index%layout.Pairs() == 0:
 				v, _ := steer(f.Subcarrier.Index)
 				phi, psi, err := codebook.Compress(v)
+				for i := range phi {
+					phi[i] &^= 1<<m.idle - 1
+				}
 				if values.Phi, values.Psi = append(values.Phi, phi...), append(values.Psi, psi...); err != nil {
 					t.Fatal(err)
 				}

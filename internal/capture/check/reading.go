@@ -22,7 +22,7 @@ type reading struct {
 	reversed bool               // an angle begins with its most significant bit
 }
 
-// A track is one angle, followed across the band.
+// A track is one angle, followed across the band. In row 0 it is padding.
 type track struct {
 	reference.Angle
 	bits, offset, stride int
@@ -46,7 +46,9 @@ type mistake struct {
 	words  string
 	// rarity is how many bits of evidence it takes to name this mistake before one of the catalogue.
 	rarity float64
-	apply  func(*reading)
+	// alone is set for other widths or lengths of a matrix, with which further mistakes fit almost anything.
+	alone bool
+	apply func(*reading)
 }
 
 // A shape is a configuration with angles, and the mistakes that it can show.
@@ -124,7 +126,7 @@ func count(yes bool) int {
 }
 
 func (s *shape) add(aspect int, fault, words string, apply func(*reading)) {
-	s.mistakes = append(s.mistakes, &mistake{aspect, fault, words, float64(4 * count(fault == "")), apply})
+	s.mistakes = append(s.mistakes, &mistake{aspect, fault, words, float64(4 * count(fault == "")), false, apply})
 }
 
 func shuffling(shuffle func([]byte)) func(*reading) {
@@ -163,6 +165,7 @@ func (s *shape) addArrangements(p *reference.PHY) {
 	add("", "a matrix sends all its ψ before any φ", s.place(s.codebook, func(_ reference.Angle, psi int) int { return -psi }))
 
 	// These change the length, unless the report is built in a buffer of the right one.
+	sameLength := len(s.mistakes)
 	c, other, otherWidths := s.Config(), reference.MU, "mu-widths-for-su"
 	if c.Feedback == reference.MU {
 		other, otherWidths = reference.SU, "su-widths-for-mu"
@@ -178,7 +181,12 @@ func (s *shape) addArrangements(p *reference.PHY) {
 		padded[i].stride = (t.stride + 7) &^ 7
 		byAngle[i].offset, byAngle[i].stride = s.snrBits+(t.offset-s.snrBits)*s.tones, t.bits
 	}
-	add("matrix-padded", "", padded)
+	if used := s.Pairs() * (s.codebook.PhiBits + s.codebook.PsiBits); used%8 != 0 { // the padding is as smooth as can be
+		add("matrix-padded", "", append(padded, track{reference.Angle{Psi: true}, -used & 7, s.snrBits + used, padded[0].stride}))
+	}
+	for _, m := range s.mistakes[sameLength:] {
+		m.alone = true
+	}
 	add("", "the report is ordered by angle and then by subcarrier", byAngle)
 }
 
@@ -198,6 +206,7 @@ func (s *shape) addByteOrders() {
 	for i, from := range []int{0, snrs} {
 		s.add(byteOrder, "", "the byte order is wrong: the octets of the "+parts[i]+" run from the last to the first",
 			shuffling(func(octets []byte) { slices.Reverse(octets[min(from, len(octets)):min(end, len(octets))]) }))
+		s.mistakes[len(s.mistakes)-1].rarity += secondMistake
 	}
 }
 

@@ -11,12 +11,15 @@ type trial struct {
 	smoothness
 }
 
+// secondMistake is the rarity of making two.
+const secondMistake = 16
+
 // merit is the saving less what it takes to believe the mistakes, so that of readings that come to
 // the same the likeliest wins.
 func (t trial) merit() float64 {
 	merit := t.saving
 	for i, m := range t.made() {
-		merit -= m.rarity + float64(16*min(i, 1))
+		merit -= m.rarity + float64(secondMistake*min(i, 1))
 	}
 	return merit
 }
@@ -40,7 +43,7 @@ func (s *shape) firstTries() (list []*reading) {
 	}
 	for _, first := range s.mistakes[:2] {
 		for _, m := range s.mistakes {
-			if m.aspect == byteOrder || m.aspect != bitOrder && m.fault != "" {
+			if m.aspect == byteOrder || m.aspect != bitOrder && m.fault != "" && !m.alone {
 				list = append(list, s.read(first, m))
 			}
 		}
@@ -87,15 +90,21 @@ func (g *gauge) search(s *shape, reports [][]byte) (standard trial, better []tri
 		best := trials[0]
 		from = best.reading
 		for _, m := range s.mistakes {
-			if t := try(s.read(append(from.made(), m)...)); t.beats(best) {
+			r := s.read(append(from.made(), m)...)
+			if made := r.made(); len(made) > 1 && slices.ContainsFunc(made, func(m *mistake) bool { return m.alone }) {
+				continue
+			}
+			if t := try(r); t.beats(best) {
 				trials = append(trials, t)
 			}
 		}
 	}
 	const mostNamed = 3
+	trials = slices.CompactFunc(trials, func(a, b trial) bool { return a.mistakes == b.mistakes })
 	best := trials[0]
 	trials = slices.DeleteFunc(trials, func(t trial) bool {
-		return best.merit()-t.merit() > clearBits+best.saving/float64(s.tones) || len(t.made()) > len(best.made())
+		addsToBest := len(t.made()) > len(best.made()) && !slices.ContainsFunc(best.made(), func(m *mistake) bool { return t.mistakes[m.aspect] != m })
+		return addsToBest || best.merit()-t.merit() > clearBits+best.saving/float64(s.tones)
 	})
 	return standard, trials[:min(len(trials), mostNamed)]
 }

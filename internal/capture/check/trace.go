@@ -135,7 +135,7 @@ func angleChart(s *shape, r *reading, frame int, octets []byte, psi bool) chart 
 	}
 	octets, tones := r.arrange(octets, new([]byte)), s.Tones()
 	for _, t := range r.tracks {
-		if t.Psi != psi || len(c.series) == maxLines {
+		if t.Psi != psi || t.Row == 0 || len(c.series) == maxLines {
 			continue
 		}
 		line := series{name: t.String()}
