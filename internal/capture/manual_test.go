@@ -6,13 +6,15 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
+	"time"
 
 	"github.com/bfconform/bfconform/internal/capture/synth"
 	"github.com/bfconform/bfconform/internal/dev/capturetest"
 	"github.com/bfconform/bfconform/internal/dev/testenv"
+	"github.com/bfconform/bfconform/internal/standard"
 )
 
-var update = flag.Bool("update", false, "rewrite docs/examples/trace.pcap")
+var update = flag.Bool("update", false, "rewrite the captures in docs/examples")
 
 // smooth gives a report the values of a channel that changes slowly over frequency and time.
 func smooth(t *testing.T, s capturetest.Sounding, step int) capturetest.Sounding {
@@ -43,7 +45,29 @@ func TestTheManualsCaptureIsCurrent(t *testing.T) {
 		frames = append(frames, smooth(t, capturetest.VHT(t, "40", 2, 3, 2), step).Frame(t), wrong.Frame(t))
 		frames[len(frames)-1].TA[5] = 2
 	}
-	path, want := filepath.Join(testenv.Root(), "docs", "examples", "trace.pcap"), capturetest.Pcap(t, frames...)
+	isCurrent(t, "trace.pcap", capturetest.Pcap(t, frames...))
+}
+
+// The manual's second capture has a station that packs ψ before φ, and once keeps a stale token.
+func TestTheManualsExchangeIsCurrent(t *testing.T) {
+	var records []capturetest.Record
+	for step := range 4 {
+		s, at := smooth(t, capturetest.VHT(t, "40", 2, 2, 1), step), time.Duration(step)*100*time.Millisecond
+		announcement := capturetest.Control(0x54, synth.AccessPoint, synth.Station, byte(s.Token<<2), 1, 0)
+		records = append(records, capturetest.Record{Data: capturetest.WithFCS(announcement), At: at})
+		values := s.Values(t)
+		for i, phi := range values.Phi {
+			standard.SetBits(s.Octets, 8+10*i, 10, phi<<4|values.Psi[i])
+		}
+		if s.Token -= step % 2; step < 3 {
+			records = append(records, capturetest.Record{Data: s.Frame(t).WithFCS(), At: at + 300*time.Microsecond})
+		}
+	}
+	isCurrent(t, "exchange.pcap", capturetest.PcapOf(uint32(bare), 0, records...))
+}
+
+func isCurrent(t *testing.T, name string, want []byte) {
+	path := filepath.Join(testenv.Root(), "docs", "examples", name)
 	if *update {
 		if err := os.WriteFile(path, want, 0o666); err != nil {
 			t.Fatal(err)

@@ -45,9 +45,9 @@ func plus(frame []byte, octets int) []byte {
 func less(frame []byte, octets int) []byte { return frame[:len(frame)-octets] }
 
 // hit spoils an octet of a frame that has its FCS.
-func hit(f synth.Frame, octet int, bits byte) []byte {
+func hit(f synth.Frame, octet int) []byte {
 	frame := f.WithFCS()
-	frame[octet] ^= bits
+	frame[octet] ^= 1
 	return frame
 }
 
@@ -67,7 +67,7 @@ func TestTheSniffersHabitIsLearntFromTheFrames(t *testing.T) {
 	const present, nc = layers.RadioTapFlagsFCS, 26
 	s, wide := capturetest.VHT(t, "20", 1, 4, 1), capturetest.VHT(t, "40", 1, 4, 1)
 	f, cut := s.Frame(t), s.Cut(t, 100)
-	good, plain, bad := f.WithFCS(), f.Octets(), hit(f, nc, 1)
+	good, plain, bad := f.WithFCS(), f.Octets(), hit(f, nc)
 	a, b := cut[0].Octets(), cut[1].Octets()
 	neighbour := wide.Frame(t)
 	neighbour.TA[5]++
@@ -80,9 +80,9 @@ func TestTheSniffersHabitIsLearntFromTheFrames(t *testing.T) {
 		want string
 	}{
 		"denied, hit last":          {claiming(0, good, bad), "right[1] bad_fcs[2]"},
-		"denied, hit first":         {claiming(0, bad, hit(f, 90, 1), good), "right[3] bad_fcs[1 2]"},
+		"denied, hit first":         {claiming(0, bad, hit(f, 90), good), "right[3] bad_fcs[1 2]"},
 		"only an Ack shows the FCS": {bareFile(bad, capturetest.WithFCS(ack)), "bad_fcs[1]"},
-		"a hit segment first":       {bareFile(hit(cut[0], 90, 1), cut[1].WithFCS()), "[2] bad_fcs[1]"},
+		"a hit segment first":       {bareFile(hit(cut[0], 90), cut[1].WithFCS()), "[2] bad_fcs[1]"},
 		"hit into fitting":          {bareFile(he.Frame(t).WithFCS(), hitToFit), "right[1] bad_fcs[2]"},
 		"two sniffers merged":       {bareFile(good, neighbour.Octets(), neighbour.Octets(), plain), "right[1] right[2] right[3] right[4]"},
 
@@ -154,7 +154,7 @@ func TestEachInterfaceAndSectionHasItsOwnHabit(t *testing.T) {
 
 func TestManyHitFramesMayComeFirst(t *testing.T) {
 	f := capturetest.VHT(t, "20", 4, 2, 1).Frame(t)
-	reports, summary := scan(t, bareFile(append(slices.Repeat([][]byte{hit(f, 26, 1)}, 1000), f.WithFCS())...), capture.Options{})
+	reports, summary := scan(t, bareFile(append(slices.Repeat([][]byte{hit(f, 26)}, 1000), f.WithFCS())...), capture.Options{})
 	if len(reports) != 1 || summary.SetAside[0].Count != 1000 {
 		t.Errorf("%d reports, %v", len(reports), summary.SetAside)
 	}
@@ -172,14 +172,14 @@ func TestTheFilesOwnMarks(t *testing.T) {
 		want string
 	}{
 		"errors in epb_flags": {capturetest.Section(one, record{Data: plain, Flags: crcError}, record{Data: plain, Flags: symbolError}), "bad_fcs[1 2]"},
-		"an FCS in epb_flags": {capturetest.Section(one, record{Data: hit(f, 90, 1), Flags: fourOctetsOfFCS}), "bad_fcs[1]"},
-		"in pcap's link type": {capturetest.PcapOf(pcapWithFCS|uint32(bare), 0, record{Data: hit(f, 90, 1)}), "bad_fcs[1]"},
+		"an FCS in epb_flags": {capturetest.Section(one, record{Data: hit(f, 90), Flags: fourOctetsOfFCS}), "bad_fcs[1]"},
+		"in pcap's link type": {capturetest.PcapOf(pcapWithFCS|uint32(bare), 0, record{Data: hit(f, 90)}), "bad_fcs[1]"},
 
 		"at the snap length":       {snapped(96, record{Data: good[:96]}), "snap_length[1]"},
 		"just as long":             {snapped(len(good), record{Data: good}), "right[1]"},
 		"only the FCS lost":        {snapped(len(plain), record{Data: plain, Lost: 4}), "right[1]"},
 		"half of it, unsaid":       {snapped(len(good)-2, record{Data: less(good, 2)}), "right[1]"},
-		"the other half is wrong":  {snapped(0, record{Data: less(hit(f, 90, 1), 2), Lost: 2}, record{Data: good}), "right[2] bad_fcs[1]"},
+		"the other half is wrong":  {snapped(0, record{Data: less(hit(f, 90), 2), Lost: 2}, record{Data: good}), "right[2] bad_fcs[1]"},
 		"an octet more":            {snapped(0, record{Data: less(plain, 1), Lost: 5}), "snap_length[1]"},
 		"four octets, and no FCS":  {snapped(0, record{Data: less(plain, 4), Lost: 4}), "snap_length[1]"},
 		"a segment's FCS":          {snapped(0, record{Data: less(first, 3), Lost: 3}, record{Data: cut[1].WithFCS()}), "right[1 2]"},
