@@ -23,6 +23,11 @@ for k = 1:numel(phys)
     if ~isfield(hello.claims.(phys{k}), 'ops')
         hello.claims.(phys{k}).ops = fieldnames(device.operations);
     end
+    for flag = {'full_band', 'refusals'}  % which may have been given as 0 or 1
+        if isfield(hello.claims.(phys{k}), flag{1})
+            hello.claims.(phys{k}).(flag{1}) = logical(hello.claims.(phys{k}).(flag{1}));
+        end
+    end
 end
 device.hello = jsonencode(hello);
 end

@@ -3,8 +3,8 @@ function [hello, operations] = adapter()
 %   The environment's BUG plants a mistake.
 hello.name = 'model';
 hello.version = '1';
-hello.claims.vht.widths = {'20'};
-hello.claims.vht.refusals = false;
+hello.claims.vht.widths = 20;
+hello.claims.vht.refusals = 0;
 operations = localfunctions();
 end
 
