@@ -17,9 +17,8 @@ import (
 )
 
 const (
-	dbTolerance = 1e-6
-	// angleTolerance leaves room for fixed point, and is less than half the finest step of an angle.
-	angleTolerance = 1e-3
+	dbTolerance    = 1e-6
+	angleTolerance = protocol.AngleTolerance
 )
 
 // A difference is the first place where one member of an answer is not as expected.

@@ -23,7 +23,7 @@ func entryTolerance(c *vectors.Case) float64 {
 	if err != nil {
 		return angleTolerance
 	}
-	return max(math.Ldexp(math.Pi/2, -codebook.PsiBits)/4, angleTolerance)
+	return protocol.EntryTolerance(codebook)
 }
 
 // regularMatrices reads `v` of either operation as a list, or gives nil.

@@ -13,6 +13,9 @@ import (
 // OnlyChecks reports whether the fault lies in what is accepted or refused, and changes no answer.
 func (f Fault) OnlyChecks() bool { return f.onlyChecks }
 
+// Masks reports whether the fault says what answer an invalid input gets, and not only that it gets one.
+func (f Fault) Masks() bool { return strings.HasSuffix(f.Name, "-masked") }
+
 func addCheck(phys, topic, name, explanation, mend string, form change) {
 	add(phys, topic, name, explanation, mend, form)
 	catalogue[len(catalogue)-1].onlyChecks = true

@@ -138,8 +138,7 @@ func (g *guesser) angleSample(psi, inSteps bool) *sample {
 	return s
 }
 
-// radianTolerance is the protocol's.
-const radianTolerance = 1e-3
+const radianTolerance = protocol.AngleTolerance
 
 // dequantizers looks for a map of the angles that indices stand for.
 func (g *guesser) dequantizers() {

@@ -34,12 +34,17 @@ func (h Habit) layers() (inner, outer []layer) {
 		snr := onSentSNRs(func(f snrFormat, db float64) float64 {
 			return f.Offset + up*math.Ceil(up*(db-f.Offset)/f.Step-tie)*f.Step
 		})
-		return layersOf(snr, onQuantize(func(_ site, x float64) float64 { return x + up*tie })), layersOf(snr)
+		return layersOf(snr, onQuantize(h.nudge)), layersOf(snr)
 	case Masks, Spills:
 		return layersOf(around(h.uncheckedControl, protocol.ControlEncode, protocol.ControlDecode)),
 			layersOf(repairing(makeFit, protocol.Encode, protocol.Decode, protocol.AngleDequantize, protocol.Decompress))
 	}
 	return nil, nil
+}
+
+// nudge moves an angle by as much as fixed-point arithmetic may.
+func (h Habit) nudge(s site, x float64) float64 {
+	return x + float64(2*(h-RoundsDown)-1)*s.step()/16
 }
 
 func makeFit(p *reference.PHY, in *values) {

@@ -37,6 +37,9 @@ func newModel(right *reference.PHY, faults ...Fault) *model {
 func Model(p *reference.PHY, h Habit, faults ...Fault) oracle.Handler {
 	m := newModel(p, faults...)
 	inner, outer := h.layers()
+	if h == RoundsDown || h == RoundsUp {
+		inCompress(h.nudge)(m)
+	}
 	return m.stack(slices.Concat(inner, m.wire.layers(), m.recipe.layers(), m.analysis.layers(), m.layers, outer))
 }
 

@@ -44,7 +44,7 @@ func (p *Probe) Ask(h oracle.Handler) (reply runner.Reply, differs bool) {
 	if err != nil {
 		return runner.Reply{Kind: runner.Refused, Text: err.Error()}, p.Right != nil
 	}
-	if p.Right != nil && same(*out, *p.Right) {
+	if p.Right != nil && Same(out, p.Right) {
 		return reply, false
 	}
 	reply.Kind = runner.Answered
@@ -62,8 +62,14 @@ func (p *Probe) Mismatch(h oracle.Handler) (runner.Reply, runner.Judgement, bool
 	return reply, j, j.Status != runner.Passed
 }
 
-// same spares reflection the long lists.
-func same(a, b values) bool {
+// Same reports whether two answers are equal. It spares reflection the long lists.
+func Same(first, second *values) bool {
+	a, b := *first, *second
+	equalMatrices := func(a, b protocol.Matrix) bool { return slices.EqualFunc(a, b, slices.Equal) }
+	if !slices.EqualFunc(a.V.Each, b.V.Each, equalMatrices) {
+		return false
+	}
+	a.V.Each = b.V.Each
 	if !slices.EqualFunc(a.Phi.Rows, b.Phi.Rows, slices.Equal) || !slices.EqualFunc(a.Psi.Rows, b.Psi.Rows, slices.Equal) || !slices.Equal(a.Tones, b.Tones) {
 		return false
 	}

@@ -69,10 +69,15 @@ func notesOn(c *vectors.Case, broken string) []string {
 // diagnose adds to the result what explains its mismatches.
 func (s *session) diagnose(result *reports.Result) {
 	var seen []diagnose.Observation
-	for _, c := range slices.Concat(s.golden, s.heads) {
+	var shown []*reports.Case
+	for i, c := range slices.Concat(s.golden, s.heads) {
 		if r := s.recordOf(c); r.Status != runner.Skipped {
+			shown = append(shown, &result.Cases[i])
 			seen = append(seen, diagnose.Observation{Case: r.example, Status: r.Status, Reply: r.reply})
 		}
 	}
 	diagnose.Explain(s.ctx, seen, result)
+	for i, o := range seen {
+		shown[i].Cause = o.Cause
+	}
 }

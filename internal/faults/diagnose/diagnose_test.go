@@ -22,7 +22,7 @@ func diagnosed(t *testing.T, h oracle.Handler, phy string) (r reports.Result) {
 	for _, p := range catching.Probes() {
 		if c := p.Case; (phy == "" || c.PHY() == phy) && (len(c.In)+len(c.Out) < 4<<10 || c.Op != protocol.Encode && c.Op != protocol.Decode) {
 			reply, j, _ := p.Mismatch(h)
-			seen = append(seen, Observation{c, j.Status, reply})
+			seen = append(seen, Observation{Case: c, Status: j.Status, Reply: reply})
 			r.Summary.Add(j.Status)
 		}
 	}

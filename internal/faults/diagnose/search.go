@@ -1,218 +1,190 @@
 package diagnose
 
 import (
-	"context"
 	"slices"
-
-	"github.com/bfconform/bfconform/internal/cases/oracle"
-	"github.com/bfconform/bfconform/internal/faults"
-	"github.com/bfconform/bfconform/runner"
-	"github.com/bfconform/bfconform/vectors"
 )
 
-// The search gives up on an operation after this many wrong answers that nothing reproduces, or
-// this many wrong refusals and acceptances, which are cheaper to try.
+// A hearing is the search in one operation of one PHY.
+type hearing struct {
+	*inquiry
+	op          string
+	all, passes []*witness // lightest first; the passes are those of valid cases
+
+	standing []*suspect
+	scopes   map[*suspect]scope
+	refuted  []*suspect
+	checked  []*suspect // missing checks that this operation has
+	knew     int        // how many faults were known when the search ended
+
+	// The panel is the few cases on which proposals are ranked, before the best is put to all.
+	panel struct{ open, passes []*witness }
+	few   []*witness
+}
+
 const (
-	fruitlessAnswers  = 6
-	fruitlessVerdicts = 60
+	panelSize, panelWeight = 40, 120 << 10
+	// secondOpinions is how many more seeds are heard while the best proposal leaves some of the panel unexplained.
+	secondOpinions = 2
+	// The search of an operation ends after this many seeds without a proposal, or this many causes.
+	fruitlessSeeds, mostCauses = 5, 16
+	// These bound the work of one operation, and what all may spend on seeds that lead nowhere.
+	mostWork, mostWasted = 400 << 20, 200 << 20
 )
 
-// A theory is that one operation of one PHY has certain faults.
-type theory struct {
-	faults []faults.Fault
-	// explains has, for each mismatch that the theory reproduces, the faults that bear on it.
-	explains map[*Observation][]faults.Fault
-	proven   bool
-	// Many faults refuse or accept the same inputs. That speaks only for one that does nothing else.
-	refuses, accepts bool
+func (h *hearing) legible(w *witness) bool { return h.read(w).legible }
+
+func (h *hearing) openAnswers() []*witness {
+	return where(h.all, func(w *witness) bool { return w.open() && w.wrongAnswer() && h.legible(w) })
 }
 
-// A suspect is one form of a fault.
-type suspect struct {
-	fault   faults.Fault
-	handler oracle.Handler
-}
-
-type searcher struct {
-	suspects           []suspect
-	passes, mismatches []*Observation // smallest first
-	probes             map[*Observation]*faults.Probe
-	tried              map[[2]int]bool
-	settled            map[*Observation]bool
-	theories           []*theory
-}
-
-// search starts from the smallest mismatch that is not yet explained, so that only the few
-// theories that reproduce it are put to all the other cases.
-func search(ctx context.Context, group []*Observation) []*theory {
-	s := &searcher{probes: map[*Observation]*faults.Probe{}, tried: map[[2]int]bool{}, settled: map[*Observation]bool{}}
-	size := func(o *Observation) int { return len(o.Case.In) + len(o.Case.Out) }
-	for _, o := range slices.SortedStableFunc(slices.Values(group), func(a, b *Observation) int { return size(a) - size(b) }) {
-		if o.Status == runner.Passed {
-			s.passes = append(s.passes, o)
-		} else if o.Reply.Kind != runner.Broken {
-			s.mismatches = append(s.mismatches, o)
+// search explains the wrong answers. It makes proposals from one of them, the seed, at a time.
+func (h *hearing) search() {
+	var pool []*proposal
+	var heard []*witness
+	limit, fruitless := h.work+mostWork, 0
+	mayGoOn := func() bool { return h.work < limit && fruitless < fruitlessSeeds && h.ctx.Err() == nil }
+	for range mostCauses {
+		if h.panel.open = sample(h.openAnswers(), panelSize, panelWeight); len(h.panel.open) == 0 {
+			break
+		}
+		h.seatPasses()
+		best := h.rank(pool)
+		for opinions := 0; mayGoOn() && opinions <= secondOpinions; {
+			seeds := without(h.panel.open, heard...)
+			if best != nil {
+				opinions++
+				seeds = without(seeds, best.fixes...)
+			}
+			if len(seeds) == 0 || opinions > secondOpinions {
+				break
+			}
+			heard = append(heard, seeds[0])
+			before, proposals := h.work, h.propose(seeds[0], limit)
+			if len(proposals) == 0 {
+				fruitless++
+				h.wasted += h.work - before
+				continue
+			}
+			pool = append(pool, proposals...)
+			best = h.rank(pool)
+		}
+		if best == nil || h.ctx.Err() != nil {
+			break
+		}
+		if h.adopt(best) {
+			heard = nil
 		}
 	}
-	if len(s.mismatches) == 0 {
+	h.sweepKnown()
+	h.audit()
+	h.known = union(h.known, h.standing...)
+	h.knew = len(h.known)
+}
+
+func (h *hearing) seatPasses() {
+	if h.panel.passes == nil {
+		h.panel.passes = sample(h.passes, panelSize, panelWeight)
+	}
+}
+
+// reconsider tries what later operations have shown on what is still unexplained.
+func (h *hearing) reconsider() {
+	if len(h.known) > h.knew {
+		h.sweepKnown()
+		h.audit()
+	}
+}
+
+// sweepKnown explains what it can, refusals too, by the faults that are known from any operation.
+func (h *hearing) sweepKnown() {
+	misses := 0
+	for _, w := range h.all {
+		if !w.open() || w.negative() || len(h.known) == 0 || misses == panelSize || h.ctx.Err() != nil || !h.legible(w) {
+			continue
+		}
+		h.seatPasses()
+		if !slices.ContainsFunc(h.fromKnown(w), h.adopt) || w.open() {
+			misses++
+		}
+	}
+}
+
+// rest lets go of the heavy exchanges.
+func (h *hearing) rest() {
+	for _, w := range h.all {
+		if w.weight > panelWeight/panelSize {
+			w.exchange = nil
+		}
+	}
+}
+
+// at returns those of some faults that may be present in a case.
+func (h *hearing) at(w *witness, theory []*suspect) []*suspect {
+	return where(theory, func(s *suspect) bool { return s.Touches(h.op, w.profile[widthTrait]) && h.scopes[s].holds(w) })
+}
+
+// accountFor returns the fewest of a theory's faults, and of those that stand, that give a reply.
+func (h *hearing) accountFor(w *witness, theory []*suspect) []*suspect {
+	account, own := h.at(w, union(h.standing, theory...)), h.at(w, theory)
+	if len(own) == 0 {
 		return nil
 	}
-	for _, f := range faults.All() {
-		for _, form := range f.Forms() {
-			if f.AppliesTo(group[0].Case.PHY()) {
-				s.suspects = append(s.suspects, suspect{form, faults.Handler(form)})
-			}
+	if !h.gives(account, w) {
+		if len(own) == len(account) || !h.gives(own, w) {
+			return nil
+		}
+		account = own
+	}
+	for _, s := range slices.Backward(account) {
+		if fewer := without(account, s); len(fewer) > 0 && h.gives(fewer, w) {
+			account = fewer
 		}
 	}
-	for _, wrongAnswers := range []bool{true, false} {
-		left := map[bool]int{true: fruitlessAnswers, false: fruitlessVerdicts}[wrongAnswers]
-		for _, o := range s.mismatches {
-			if left > 0 && ctx.Err() == nil && !s.settled[o] && isWrongAnswer(o) == wrongAnswers {
-				if s.explain(o); !s.settled[o] {
-					left--
-				}
-			}
-		}
-	}
-	s.weighChecks()
-	return s.theories
+	return account
 }
 
-// weighChecks decides whether refusals and acceptances prove a fault. An adapter that refuses much
-// does not have each fault that refuses a little, and one that answers nonsense to everything has
-// more wrong with it than its checks.
-func (s *searcher) weighChecks() {
-	refusesMore := slices.ContainsFunc(s.mismatches, func(o *Observation) bool {
-		return o.Reply.Kind == runner.Refused && !slices.ContainsFunc(s.theories, func(t *theory) bool {
-			return (t.proven || t.refuses) && t.explains[o] != nil
-		})
+// adopt puts a proposal to every case of the operation, and lets its faults stand if none goes against them.
+func (h *hearing) adopt(p *proposal) bool {
+	p.spent = true
+	accounts, explained := map[*witness][]*suspect{}, map[*suspect][]*witness{}
+	for _, w := range h.all {
+		if w.open() && !w.negative() && h.legible(w) {
+			accounts[w] = h.accountFor(w, p.theory)
+			for _, s := range accounts[w] {
+				explained[s] = append(explained[s], w)
+			}
+		}
+	}
+	fresh := where(without(p.theory, h.standing...), func(s *suspect) bool { return explained[s] != nil })
+	scopes := map[*suspect]scope{}
+	for _, s := range fresh {
+		against := h.contradictions(s, p.theory)
+		if len(against) > 0 && !p.retried && !slices.Contains(h.known, s) && len(without(against, h.panel.passes...)) > 0 {
+			// The panel did not know of these, and with them it may prefer another proposal.
+			h.panel.passes = union(h.panel.passes, sample(against, panelSize/8, panelWeight)...)
+			p.spent, p.retried = false, true
+			return false
+		}
+		var fits bool
+		if scopes[s], fits = h.confine(s, explained[s], against); !fits || len(without(fresh, h.known...)) > 1 && len(explained[s]) < fewestInScope {
+			h.refuted = append(h.refuted, s)
+			return false
+		}
+	}
+	for s, sc := range scopes {
+		h.scopes[s] = sc
+	}
+	h.standing = append(h.standing, fresh...)
+	for w, account := range accounts {
+		w.account = account
+	}
+	return len(explained) > 0
+}
+
+// contradictions returns the passes that a fault would have failed, alone and beside others.
+func (h *hearing) contradictions(s *suspect, others []*suspect) []*witness {
+	return where(h.passes, func(w *witness) bool {
+		together := union(h.at(w, union(h.standing, others...)), s)
+		return s.Touches(h.op, w.profile[widthTrait]) && h.contradicts([]*suspect{s}, w) && (len(together) == 1 || h.contradicts(together, w))
 	})
-	works := slices.ContainsFunc(s.passes, func(o *Observation) bool { return o.Case.Refusal == "" }) ||
-		slices.ContainsFunc(s.theories, func(t *theory) bool { return t.proven })
-	for _, t := range s.theories {
-		t.proven = t.proven || t.refuses && !refusesMore || t.accepts && works
-	}
-}
-
-func isWrongAnswer(o *Observation) bool {
-	return o.Reply.Kind == runner.Answered && o.Case.Refusal == ""
-}
-
-func (s *searcher) probe(o *Observation) *faults.Probe {
-	if s.probes[o] == nil {
-		s.probes[o] = faults.NewProbe(o.Case)
-	}
-	return s.probes[o]
-}
-
-// explain tries each fault that bears on a mismatch and, if none gives a wrong answer, each pair.
-func (s *searcher) explain(o *Observation) {
-	var bearing []int
-	for i, suspect := range s.suspects {
-		if _, differs := s.probe(o).Ask(suspect.handler); differs {
-			bearing = append(bearing, i)
-			s.try(o, i, i)
-		}
-	}
-	if s.settled[o] || !isWrongAnswer(o) {
-		return
-	}
-	for n, i := range bearing {
-		for _, j := range bearing[:n] {
-			if s.suspects[i].fault.Name != s.suspects[j].fault.Name {
-				s.try(o, j, i)
-			}
-		}
-	}
-}
-
-// try puts a suspect, or two, to one mismatch and then to the whole operation.
-func (s *searcher) try(o *Observation, i, j int) {
-	if s.tried[[2]int{i, j}] {
-		return
-	}
-	members, handler := []suspect{s.suspects[i]}, s.suspects[i].handler
-	if i != j {
-		members = append(members, s.suspects[j])
-		handler = faults.Handler(members[0].fault, members[1].fault)
-	}
-	if m := s.match(o, handler); m == none || m == likeness && isWrongAnswer(o) && i != j {
-		return
-	}
-	s.tried[[2]int{i, j}] = true
-	for _, pass := range s.passes {
-		if _, _, contradicts := s.probe(pass).Mismatch(handler); contradicts {
-			return
-		}
-	}
-	t := &theory{explains: map[*Observation][]faults.Fault{}}
-	for _, member := range members {
-		t.faults = append(t.faults, member.fault)
-	}
-	for _, mismatch := range s.mismatches {
-		m := s.match(mismatch, handler)
-		if m == none {
-			continue
-		}
-		t.explains[mismatch] = s.bearers(mismatch, members)
-		switch {
-		case m == exact:
-			t.proven = true
-		case i != j || !members[0].fault.OnlyChecks():
-			continue
-		case mismatch.Reply.Kind == runner.Refused:
-			t.refuses = true
-		default:
-			t.accepts = true
-		}
-		s.settled[mismatch] = true
-	}
-	s.theories = append(s.theories, t)
-}
-
-func (s *searcher) bearers(o *Observation, members []suspect) (list []faults.Fault) {
-	for _, member := range members {
-		if len(members) == 1 {
-			return append(list, member.fault)
-		}
-		if _, differs := s.probe(o).Ask(member.handler); differs {
-			list = append(list, member.fault)
-		}
-	}
-	if list == nil { // it takes both
-		return []faults.Fault{members[0].fault, members[1].fault}
-	}
-	return list
-}
-
-type match int
-
-const (
-	none match = iota
-	likeness
-	exact
-)
-
-func (s *searcher) match(o *Observation, h oracle.Handler) match {
-	predicted, differs := s.probe(o).Ask(h)
-	switch {
-	case !differs || predicted.Kind != o.Reply.Kind:
-		return none
-	case !isWrongAnswer(o):
-		return likeness
-	case runner.Judge(&vectors.Case{Op: o.Case.Op, Out: predicted.Out}, o.Reply).Status == runner.Passed:
-		return exact
-	case o.Case.AnyOf == nil && o.Case.Rules == nil:
-		return none
-	}
-	// Where the standard leaves a choice, the adapter may have the fault and still choose otherwise.
-	switch detail := runner.Judge(o.Case, predicted).Detail; detail {
-	case "":
-		return none
-	case runner.Judge(o.Case, o.Reply).Detail:
-		if o.Case.Rules != nil {
-			return exact
-		}
-	}
-	return likeness
 }

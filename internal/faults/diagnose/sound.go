@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -27,44 +28,39 @@ const (
 	passingShare, otherwiseFailingShare = 0.25, 0.04
 )
 
-// explainSound names the fault behind each mismatch among the observations of one PHY's `sound`.
-// named are the faults that its other operations have shown.
-func explainSound(seen []*Observation, named []faults.Fault) map[*Observation]faults.Fault {
-	if !slices.ContainsFunc(seen, wrongSound) {
-		return nil
+// explainSound names the faults behind the mismatches of `sound`, first among those that are known.
+func (h *hearing) explainSound() {
+	if !slices.ContainsFunc(h.all, (*witness).wrongAnswer) {
+		return
 	}
-	witnesses, suspects := soundWitnesses(seen), soundSuspects(seen[0].Case.PHY(), named)
+	panel, suspects := soundPanel(h.all), h.soundSuspects()
 	var guilty []soundSuspect
-	open, fruitless := slices.DeleteFunc(slices.Clone(witnesses), func(w *sounded) bool { return w.rule == "" }), 0
-	for i := 0; i < len(open) && fruitless < fruitlessSoundings; i++ {
+	open, fruitless := where(panel, func(w *sounded) bool { return w.rule != "" }), 0
+	for i := 0; i < len(open) && fruitless < fruitlessSoundings && h.ctx.Err() == nil; i++ {
 		if open[i].explained {
 			continue
 		}
-		at := slices.IndexFunc(suspects, func(s soundSuspect) bool { return s.shownBy(open[i]) && s.agreesWith(witnesses) })
+		at := slices.IndexFunc(suspects, func(s soundSuspect) bool { return s.shownBy(open[i]) && s.agreesWith(panel) })
 		if at < 0 {
 			fruitless++
 			continue
 		}
-		guilty = append(guilty, suspects[at])
+		guilty, h.standing = append(guilty, suspects[at]), union(h.standing, suspects[at].theory...)
 		for _, w := range open {
 			w.explained = w.explained || suspects[at].accountsFor(w)
 		}
 	}
-	causes := map[*Observation]faults.Fault{}
-	for _, o := range seen {
-		if len(guilty) == 0 || !wrongSound(o) {
+	for _, w := range h.all {
+		if len(guilty) == 0 || !w.wrongAnswer() || h.ctx.Err() != nil {
 			continue
 		}
-		if w := newSounded(o); w != nil {
-			if i := slices.IndexFunc(guilty, func(s soundSuspect) bool { return s.accountsFor(w) }); i >= 0 {
-				causes[o] = guilty[i].fault
+		if read := newSounded(w); read != nil {
+			if i := slices.IndexFunc(guilty, func(s soundSuspect) bool { return s.accountsFor(read) }); i >= 0 {
+				w.account = guilty[i].theory
 			}
 		}
 	}
-	return causes
 }
-
-func wrongSound(o *Observation) bool { return o.Status != runner.Passed && o.Reply.Kind == runner.Answered }
 
 // A sounded is a request to sound, and an answer with the rule that it breaks.
 type sounded struct {
@@ -78,7 +74,7 @@ type sounded struct {
 }
 
 // newSounded returns nil for an observation that says nothing about the device's arithmetic.
-func newSounded(o *Observation) *sounded {
+func newSounded(o *witness) *sounded {
 	in, err := protocol.Parse(o.Case.Whole().In)
 	if err != nil {
 		return nil
@@ -90,7 +86,7 @@ func newSounded(o *Observation) *sounded {
 	var out struct{ Hex protocol.Hex }
 	if o.Status == runner.Passed {
 		return w
-	} else if !wrongSound(o) || json.Unmarshal(o.Reply.Out, &out) != nil {
+	} else if !o.wrongAnswer() || json.Unmarshal(o.Reply.Out, &out) != nil {
 		return nil
 	}
 	return w.answered(out.Hex)
@@ -104,53 +100,42 @@ func (w *sounded) answered(octets []byte) *sounded {
 	return &sounded{in: w.in, request: w.request, octets: octets, feedback: f, rule: breach.Rule}
 }
 
-// soundWitnesses are the narrowest case of each kind, passed or not, the most telling shapes first.
-func soundWitnesses(seen []*Observation) (list []*sounded) {
-	p, _ := standard.Lookup(seen[0].Case.PHY()) // it has been asked
-	narrowest := map[string]*Observation{}
-	var kinds []string
-	size := map[*Observation]int{}
-	for _, o := range seen {
-		c := (&protocol.Values{Settings: protocol.SettingsOf(o.Case.Op, o.Case.In, nil)}).Config()
-		size[o] = slices.Index(standard.Widths(p), c.Width)
-		group := o.Case.ID[:strings.LastIndex(o.Case.ID, "/")]
-		kind := fmt.Sprint(c.Nc == c.Nr, c.Nr == 2, min(c.Nc, 2), c.Feedback, c.Ng == standard.Groupings(p)[0], group, o.Status == runner.Passed)
-		if narrowest[kind] == nil {
-			kinds = append(kinds, kind)
-		}
-		if narrowest[kind] == nil || size[o] < size[narrowest[kind]] {
-			narrowest[kind] = o
-		}
+// soundPanel is the lightest case of each kind, passed or not, the most telling shapes first.
+func soundPanel(all []*witness) (list []*sounded) {
+	p, _ := standard.Lookup(all[0].Case.PHY()) // it has been asked
+	lightest := map[string]*witness{}
+	for _, w := range slices.Backward(all) {
+		in, _ := protocol.Parse(w.Case.In) // newSounded passes over what does not parse
+		c, group := in.Config(), w.Case.ID[:strings.LastIndex(w.Case.ID, "/")+1]
+		lightest[fmt.Sprint(c.Nc == c.Nr, c.Nr == 2, min(c.Nc, 2), c.Feedback, c.Ng == standard.Groupings(p)[0], group, w.passed())] = w
 	}
-	slices.Sort(kinds)
-	for _, kind := range kinds {
-		if w := newSounded(narrowest[kind]); w != nil {
+	for _, kind := range slices.Sorted(maps.Keys(lightest)) {
+		if w := newSounded(lightest[kind]); w != nil {
 			list = append(list, w)
 		}
 	}
 	return list
 }
 
-// A soundSuspect is one form of a fault.
+// A soundSuspect is one fault, or several that are known.
 type soundSuspect struct {
-	fault   faults.Fault
+	theory  []*suspect
 	handler oracle.Handler
 }
 
 // soundSuspects has first the faults that are known to be there, and then those that a report can show by itself.
-func soundSuspects(phy string, named []faults.Fault) (list []soundSuspect) {
-	var first []string
-	for _, f := range named {
-		first = append(first, f.Name)
+func (h *hearing) soundSuspects() (list []soundSuspect) {
+	add := func(theory ...*suspect) { list = append(list, soundSuspect{theory, h.model(theory, faults.Masks)}) }
+	for _, s := range h.known {
+		add(s)
 	}
-	first = append(first, sounding.Faults()...)
-	rank := func(f faults.Fault) int { return (slices.Index(first, f.Name) + len(first) + 1) % (len(first) + 1) }
-	for _, f := range slices.SortedStableFunc(slices.Values(faults.All()), func(a, b faults.Fault) int { return rank(a) - rank(b) }) {
-		for _, form := range f.Forms() {
-			if f.AppliesTo(phy) {
-				list = append(list, soundSuspect{form, faults.Handler(form)})
-			}
-		}
+	if len(h.known) > 1 {
+		add(h.known...)
+	}
+	telling := sounding.Faults()
+	rank := func(s *suspect) int { return (slices.Index(telling, s.Name) + len(telling) + 1) % (len(telling) + 1) }
+	for _, s := range slices.SortedStableFunc(slices.Values(h.catalogued()), func(a, b *suspect) int { return rank(a) - rank(b) }) {
+		add(s)
 	}
 	return list
 }
@@ -173,7 +158,7 @@ func (s soundSuspect) predicted(w *sounded) *sounded {
 func (s soundSuspect) shownBy(w *sounded) bool {
 	if w.rule == "" {
 		return false
-	} else if w.request.Shows(s.fault.Name, w.feedback, w.rule) {
+	} else if w.request.Shows(s.theory[0].Name, w.feedback, w.rule) {
 		return true
 	}
 	own := s.predicted(w)

@@ -84,3 +84,11 @@ func RoundMatrix(v Matrix, decimals int) Matrix {
 
 // Matrix returns the one matrix of `v` as complex numbers.
 func (v *Values) Matrix() reference.Matrix { return ToMatrix(v.V.One) }
+
+// AngleTolerance, in radians, leaves room for fixed point, and is less than half the finest step of an angle.
+const AngleTolerance = 1e-3
+
+// EntryTolerance is how far an entry of V may be off: a quarter of a step of ψ.
+func EntryTolerance(c reference.Codebook) float64 {
+	return max(math.Ldexp(math.Pi/2, -c.PsiBits)/4, AngleTolerance)
+}
