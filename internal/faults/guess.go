@@ -76,6 +76,9 @@ func (g *guesser) run(s search) {
 
 // offer adds a guess that can touch some operations, and returns it.
 func (g *guesser) offer(ops []string, c change, format string, args ...any) *Fault {
+	if slices.Contains(ops, protocol.EncodeV) { // a beamformee ends in it
+		ops = append(slices.Clip(ops), protocol.Sound)
+	}
 	g.guesses = append(g.guesses, Fault{Explanation: fmt.Sprintf(format, args...), forms: []change{c}, ops: ops})
 	return &g.guesses[len(g.guesses)-1]
 }

@@ -53,8 +53,8 @@ func (g *guesser) lists() {
 				pairs = append(pairs, g.pairs(f, c)...)
 			}
 		}
-		g.changedCells(f, pairs)
 		g.droppedAndAdded(f, pairs)
+		g.changedCells(f, pairs)
 		if predicted, got, found := g.wrongPair(f); found {
 			g.movedCell(f, predicted.list, got.list)
 			g.wholeLists(f, predicted.list, got.list)
@@ -124,10 +124,22 @@ func (g *guesser) droppedAndAdded(f family, pairs [][2]block) {
 	default:
 		words = fmt.Sprintf("has %s %s", extra, either(bit(twice), "twice", "too"))
 	}
-	g.offerLists(f, func(b block, _ func() []subcarrier) []subcarrier {
+	edit := func(b block, _ func() []subcarrier) []subcarrier {
 		more := slices.DeleteFunc(slices.Clone(added), func(s subcarrier) bool { return !b.reaches(s) || !twice && slices.Contains(b.list, s) })
-		return sortTones(append(slices.DeleteFunc(b.list, func(s subcarrier) bool { return expected[s] && !seen[s] }), more...))
-	}, "the list of subcarriers", words)
+		return sortTones(append(slices.DeleteFunc(slices.Clone(b.list), func(s subcarrier) bool { return expected[s] && !seen[s] }), more...))
+	}
+	// Each subcarrier that the words name must come from an answer that they account for.
+	unshown := slices.Concat(dropped, added)
+	for _, pair := range pairs {
+		if slices.Equal(edit(pair[0], nil), pair[1].list) {
+			unshown = slices.DeleteFunc(unshown, func(s subcarrier) bool {
+				return twice || slices.Contains(pair[0].list, s) != slices.Contains(pair[1].list, s)
+			})
+		}
+	}
+	if len(unshown) == 0 {
+		g.offerLists(f, edit, "the list of subcarriers", words)
+	}
 }
 
 // reaches reports whether a subcarrier would lie within the block's range, which is open at a channel's edge.

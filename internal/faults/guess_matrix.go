@@ -80,6 +80,14 @@ func (g *guesser) matrixEdits() (list []matrixEdit) {
 		{"has real parts of the wrong sign", func(z complex128) complex128 { return -cmplx.Conj(z) }},
 		{"loses its imaginary parts", func(z complex128) complex128 { return complex(real(z), 0) }},
 	}
+	for bits := 5; bits <= 10; bits++ {
+		for words, round := range inOrder(map[string]func(float64) float64{"rounded": math.Round, "rounded down": math.Floor, "rounded towards 0": math.Trunc}) {
+			cut := func(x float64) float64 { return math.Ldexp(round(math.Ldexp(x, bits)), -bits) }
+			list = append(list, matrixEdit{fmt.Sprintf("V is %s to %d bits after the point, which is too coarse", words, bits), eachEntry(func(v reference.Matrix, l, i int) complex128 {
+				return complex(cut(real(v[l][i])), cut(imag(v[l][i])))
+			})})
+		}
+	}
 	if gain := g.gain(); gain > 0 {
 		slips = append(slips, slip{"is multiplied by " + number(gain), times(complex(gain, 0))})
 	}

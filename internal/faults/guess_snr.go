@@ -127,6 +127,59 @@ func (g *guesser) saturations(name string, format snrFormat, s *sample) {
 				break
 			}
 		}
+		g.unsaturated(name, format, e.words, e.beyond)
+	}
+}
+
+// unsaturated takes from the answers whatever codes such SNRs are given, since those need not fit
+// their subfield. In a report they wrap around, or are refused.
+func (g *guesser) unsaturated(name string, format snrFormat, end string, beyond func(db, lowest, highest float64) bool) {
+	if g.Op != protocol.SNREncode {
+		return
+	}
+	type input struct {
+		kind string
+		db   float64
+	}
+	codes := map[input]int{}
+	for _, c := range g.others {
+		for i, db := range c.In.DB[:min(len(c.In.DB), len(c.Got.Codes))] {
+			codes[input{c.In.Kind, db}] = c.Got.Codes[i]
+		}
+	}
+	for _, subject := range []string{name, "an SNR"} {
+		outside := func(f snrFormat, db float64) bool {
+			lowest, highest := f.Range()
+			return (subject != name || f == format) && beyond(db, lowest, highest)
+		}
+		given := after(func(p *reference.PHY, in, out *values) {
+			f, _ := p.SNR(reference.SNRKind(in.Kind))
+			for i, db := range in.DB {
+				if code, seen := codes[input{in.Kind, db}]; seen && outside(f, db) {
+					out.Codes[i] = code
+				}
+			}
+		}, protocol.SNREncode)
+		wrapping := onSentSNRs(func(f snrFormat, db float64) float64 {
+			if outside(f, db) {
+				return wrapped(f, db)
+			}
+			return db
+		})
+		for _, inReport := range []change{wrapping, refusing(anySNR(outside), protocol.Encode)} {
+			g.offer(snrOps, together(inReport, given), "%s %s its range does not saturate", subject, end)
+		}
+	}
+}
+
+// anySNR tests whether a request has an SNR of some sort.
+func anySNR(is func(f snrFormat, db float64) bool) func(*reference.PHY, *values) bool {
+	return func(p *reference.PHY, in *values) (found bool) {
+		editSNRs(p, in.Kind, new(*in), func(f snrFormat, db float64) float64 {
+			found = found || is(f, db)
+			return db
+		})
+		return found
 	}
 }
 

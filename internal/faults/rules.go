@@ -18,7 +18,7 @@ func Check(explanation string) Fault {
 }
 
 // RuleLevels is how many ways BrokenRules has of saying what is wrong with a request.
-const RuleLevels = 4
+const RuleLevels = 3
 
 var (
 	subscripts = regexp.MustCompile(`\[\d+\]`)
@@ -27,36 +27,38 @@ var (
 )
 
 // BrokenRules describes a request that must be refused ever more narrowly: by the kind of rule that
-// it breaks, by the side on which it does, by the member, and by the case's own reason.
-func BrokenRules(p *reference.PHY, op string, in *values, reason string) [RuleLevels]string {
-	own := "a request that is invalid because " + reason + ","
+// it breaks, by the side on which it does, and by the member.
+func BrokenRules(p *reference.PHY, op string, in *values) [RuleLevels]string {
+	plainly := func(words string) [RuleLevels]string { return [RuleLevels]string{words, words, words} }
 	_, err := oracle.Answer(p, op, in)
 	if err == nil {
-		return [RuleLevels]string{own, own, own, own}
+		return plainly("an invalid request to " + op)
 	}
 	if m := lengthOf.FindStringSubmatch(subscripts.ReplaceAllString(innermost(err).Error(), "")); m != nil {
 		side := either(atoi(m[2])-atoi(m[3]), "too long", "too short")
-		return [RuleLevels]string{"a list of the wrong length", "a list that is " + side, "a list in " + m[1] + " that is " + side, own}
+		return [RuleLevels]string{"a list of the wrong length", "a list that is " + side, "a list in " + m[1] + " that is " + side}
 	}
 	e, ok := errors.AsType[*reference.FieldError](err)
 	if !ok {
-		return [RuleLevels]string{own, own, own, own}
+		return plainly("an invalid request to " + op)
 	}
-	member, side := subscripts.ReplaceAllString(e.Field, ""), "not allowed"
+	side := "not allowed"
 	if lowest, _, ranged := strings.Cut(e.Allowed, " to "); ranged && leading.MatchString(lowest) {
 		side = either(atoi(lowest)-atoi(e.Got), "too low", "too high")
 	}
-	kind, member := "a value of "+member, "a value of "+member
-	switch {
-	case strings.HasPrefix(e.Field, "the length of the "):
-		short := "a " + strings.TrimPrefix(e.Field, "the length of the ") + " that is too short"
-		return [RuleLevels]string{short, short, short, own}
+	kind := "a value of " + subscripts.ReplaceAllString(e.Field, "")
+	member := kind
+	switch what, short := strings.CutPrefix(e.Field, "the length of the "); {
+	case short:
+		return plainly("a " + what + " that is too short")
+	case op == protocol.Reassemble:
+		return [RuleLevels]string{"a set of segments that is not whole", "a set of segments that is not whole", "a set of segments that is not whole by its values of " + e.Field}
 	case strings.HasPrefix(e.Field, "phi"), strings.HasPrefix(e.Field, "psi"):
 		kind, member = "an angle index", "an index of "+either(bit(e.Field[1] == 'h'), "φ", "ψ")
-	case op == protocol.SNRDecode && strings.HasPrefix(e.Field, "code"):
+	case e.Field == "the SNR code":
 		kind, member = "an SNR code", "a code of "+snrNames[reference.SNRKind(in.Kind)]
 	}
-	return [RuleLevels]string{kind + " that is out of range", kind + " that is " + side, member + " that is " + side, own}
+	return [RuleLevels]string{kind + " that is out of range", kind + " that is " + side, member + " that is " + side}
 }
 
 // innermost returns the first error of a join, which has the same words as a FieldError.
@@ -91,14 +93,10 @@ func StrictChecks() (list []Fault) {
 		format, _ := p.SNR(reference.SNRKind(in.Kind))
 		return slices.Contains(in.Codes, 1<<format.Bits-1)
 	}, protocol.SNRDecode)
-	add("an SNR beyond its range, which should saturate,", func(p *reference.PHY, in *values) (beyond bool) {
-		editSNRs(p, in.Kind, in, func(f snrFormat, db float64) float64 {
-			lowest, highest := f.Range()
-			beyond = beyond || db < lowest || db > highest
-			return db
-		})
-		return beyond
-	}, protocol.SNREncode, protocol.Encode)
+	add("an SNR beyond its range, which should saturate,", anySNR(func(f snrFormat, db float64) bool {
+		lowest, highest := f.Range()
+		return db < lowest || db > highest
+	}), protocol.SNREncode, protocol.Encode)
 	add("a φ outside 0 to 2π, which should wrap,", func(_ *reference.PHY, in *values) bool {
 		return slices.ContainsFunc(in.Phi.List, func(x float64) bool { return x < 0 || x >= site{}.span() })
 	}, protocol.AngleQuantize)

@@ -77,6 +77,20 @@ func weakestStreams(_ *sounding.Request, in *values, f *sounding.Feedback) {
 	}
 }
 
+// weakestReceived takes the last Nc of those that reach a receive antenna, the weakest first.
+func weakestReceived(_ *sounding.Request, in *values, f *sounding.Feedback) {
+	full := *in
+	full.Nc = new(min(len(in.H[0]), *in.Nr))
+	if r, err := sounding.NewRequest(&full); err == nil {
+		all := r.Measure()
+		f.V = mapped(all.V, func(v reference.Matrix) reference.Matrix {
+			return mapped(v, func(row []complex128) []complex128 { return reversed(row)[:*in.Nc] })
+		})
+		f.SNR = reversed(all.SNR)[:len(f.SNR)]
+		f.DeltaSNR = mapped(all.DeltaSNR, func(row []float64) []float64 { return reversed(row)[:*in.Nc] })
+	}
+}
+
 // clampAlongBand follows each φ up the band without wrapping it, and then clamps it.
 func clampAlongBand(p *reference.PHY, in, out *values) {
 	layout, err := p.Layout(in.Config())
@@ -110,7 +124,7 @@ func init() {
 	add(everyPHY, steering, "one-matrix-for-all", "every subcarrier gets the same matrix", "Find V for each listed subcarrier.",
 		onFeedback(func(_ *sounding.Request, _ *values, f *sounding.Feedback) { f.V = slices.Repeat(f.V[:1], len(f.V)) }))
 	add(everyPHY, steering, "weakest-streams", "V has the weakest singular vectors in place of the strongest",
-		"Sort by singular value, largest first; eigenvalue routines often sort the other way.", onFeedback(weakestStreams))
+		"Sort by singular value, largest first; eigenvalue routines often sort the other way.", onFeedback(weakestStreams), onFeedback(weakestReceived))
 	add(everyPHY, steering, "phi-clamped-along-band", "φ is held at the end of its range where it should wrap",
 		"Take φ modulo 2π before it is quantised, also after it was unwrapped along the band.", after(clampAlongBand, protocol.Sound))
 

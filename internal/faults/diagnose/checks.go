@@ -51,7 +51,7 @@ func (v *inquiry) explainRefusals() {
 // blameScope names the settings for which valid requests are refused, if they are just those.
 func (v *inquiry) blameScope(refused, answered []*witness) bool {
 	sc, found := separate(refused, answered)
-	if !found || len(sc) == 0 || len(sc) > mostConditions || slices.ContainsFunc(sc, func(c condition) bool { return c.trait == len(traits)-1 }) {
+	if !found || len(sc) == 0 || len(sc) > mostConditions || slices.ContainsFunc(sc, func(c condition) bool { return c.trait == opTrait }) {
 		return false
 	}
 	s := v.suspect(faults.Check("a valid request with " + sc.String() + " is refused"))
@@ -99,7 +99,9 @@ func (v *inquiry) explainAcceptances() {
 	var negatives []*witness
 	for _, h := range v.hearings {
 		// One that answers nonsense to everything has more wrong with it than its checks.
-		if len(h.passes) > 0 || len(h.standing) > 0 {
+		// And a field that is misread in a way that is not known may well look valid.
+		misreads := h.op == protocol.ControlDecode && slices.ContainsFunc(h.all, func(w *witness) bool { return w.open() && w.wrongAnswer() })
+		if (len(h.passes) > 0 || len(h.standing) > 0) && !misreads {
 			negatives = append(negatives, h.beyondFaults()...)
 		}
 	}
@@ -113,12 +115,20 @@ func (v *inquiry) explainAcceptances() {
 	}
 	rules := map[*witness][faults.RuleLevels]string{}
 	for _, w := range negatives {
-		rules[w] = faults.BrokenRules(v.phy, w.Case.Op, v.read(w).in, w.Case.Refusal)
+		rules[w] = faults.BrokenRules(v.phy, w.Case.Op, v.read(w).in)
 	}
 	for level := range faults.RuleLevels {
 		for _, group := range groupBy(negatives, func(w *witness) string { return rules[w][level] }) {
 			s := v.suspect(faults.Check(rules[group[0]][level] + " is not refused"))
 			v.blameCheck(s, group, func(*hearing, *witness) bool { return true })
+		}
+	}
+	for _, group := range groupBy(where(negatives, (*witness).open), func(w *witness) string { return rules[w][1] }) {
+		s := v.suspect(faults.Check(rules[group[0]][1] + " is not always refused"))
+		for _, h := range v.hearings {
+			if own := where(group, func(w *witness) bool { return w.Case.Op == h.op && w.Reply.Kind == runner.Answered }); len(own) > 0 {
+				h.stand(s, own)
+			}
 		}
 	}
 }

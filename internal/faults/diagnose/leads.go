@@ -9,36 +9,41 @@ import (
 	"github.com/bfconform/bfconform/runner"
 )
 
-// leads says what sets the failures without a cause apart from the passes. A crash is not lumped
-// with a wrong answer.
+// leads says what sets the failures without a cause apart from the cases that passed or have one.
+// A crash is not lumped with a wrong answer, but told from any reply at all.
 func leads(all []*witness) (list []reports.Cluster) {
-	failures := where(all, func(w *witness) bool { return w.Status == runner.Failed && w.account == nil })
-	passes := where(all, (*witness).passed)
-	if len(failures) > 0 && len(passes) == 0 {
-		return []reports.Cluster{{InCommon: "no case passed, so nothing sets them apart", Cases: len(failures)}}
-	}
-	for _, group := range groupBy(failures, func(w *witness) bool { return w.Reply.Kind == runner.Broken }) {
-		list = append(list, leadsOf(group, passes)...)
+	crashed := func(w *witness) bool { return !w.passed() && w.Reply.Kind == runner.Broken }
+	for _, group := range groupBy(where(all, func(w *witness) bool { return w.Status == runner.Failed && w.account == nil }), crashed) {
+		others := where(all, func(w *witness) bool { return !w.open() || crashed(group[0]) && !crashed(w) })
+		if len(others) == 0 {
+			list = append(list, reports.Cluster{InCommon: "no case passed, so nothing sets them apart", Cases: len(group)})
+		} else {
+			list = append(list, leadsOf(group, others)...)
+		}
 	}
 	return list
 }
 
-// leadsOf describes failures all together if that sets them apart, and else PHY by PHY.
-func leadsOf(failures, passes []*witness) (list []reports.Cluster) {
-	if s, found := separate(failures, passes); found {
+// leadsOf describes failures all together if that sets them apart, and else PHY by PHY and operation by operation.
+func leadsOf(failures, others []*witness) (list []reports.Cluster) {
+	if s, found := separate(failures, others); found {
 		return []reports.Cluster{{InCommon: "only " + s.String(), Cases: len(failures)}}
 	}
-	if byPHY := groupBy(failures, func(w *witness) string { return w.Case.PHY() }); len(byPHY) > 1 {
-		for _, group := range byPHY {
-			list = append(list, leadsOf(group, passes)...)
+	for _, trait := range []int{phyTrait, opTrait} {
+		if groups := groupBy(failures, func(w *witness) string { return w.profile[trait] }); len(groups) > 1 {
+			for _, group := range groups {
+				list = append(list, leadsOf(group, others)...)
+			}
+			return list
 		}
-		return list
 	}
-	// What the settings narrow down is still worth telling, with the warning that it is not all.
-	s := shared(failures).needed(passes)
-	lead := fmt.Sprintf("no setting tells them from the %s that passed", term.Count(len(where(passes, s.holds)), "case"))
+	// A few failures have some setting in common by chance.
+	s := scope(where(shared(failures), func(c condition) bool {
+		return c.trait == phyTrait || c.trait == opTrait || len(c.allowed) == 1 && len(failures) >= 2*fewestInScope
+	})).needed(others)
+	lead := fmt.Sprintf("no setting tells them from the %s", term.Count(len(where(others, s.holds)), "other case"))
 	if len(s) > 0 {
-		lead = fmt.Sprintf("all are among %s; there, %s", s, lead)
+		lead = fmt.Sprintf("%s, but %s there", s, lead)
 	}
 	return []reports.Cluster{{InCommon: lead, Cases: len(failures)}}
 }

@@ -139,7 +139,7 @@ func (h *hearing) guesses(seed *witness, base []*suspect) (list []*suspect) {
 		return c, c.Predicted != nil && c.Got != nil
 	}
 	own, telling := clue(seed)
-	if !telling {
+	if !telling || len(slices.Concat(h.read(seed).answer.got...)) == 0 { // an empty answer fits too much
 		return nil
 	}
 	var others []faults.Clue

@@ -9,7 +9,8 @@ import (
 // mostTied is how many equal proposals are put to the other operations.
 const mostTied = 32
 
-// rank returns the proposal that explains the most of the panel, and of those the simplest, or nil.
+// rank returns the proposal that explains the most of the panel, or nil. Of equals it takes the
+// one with the fewest guesses, and then the simplest.
 func (h *hearing) rank(pool []*proposal) *proposal {
 	var tied []*proposal
 	var best []int
@@ -29,7 +30,7 @@ func (h *hearing) rank(pool []*proposal) *proposal {
 			continue
 		}
 		fresh := without(p.theory, union(h.known, h.standing...)...)
-		cost := []int{-len(p.fixes), len(sc), len(fresh), len(where(fresh, func(s *suspect) bool { return s.Name == "" }))}
+		cost := []int{-len(p.fixes), len(where(fresh, func(s *suspect) bool { return s.Name == "" })), len(sc), len(fresh)}
 		switch order := slices.Compare(cost, best); {
 		case best == nil || order < 0:
 			tied, best = []*proposal{p}, cost

@@ -38,6 +38,7 @@ func choice(known, first bool, a, b string) string {
 const (
 	phyTrait   = 0
 	widthTrait = 2
+	opTrait    = 17
 )
 
 // traits are in the order in which they are told. Of two that say the same, the earlier is taken.
@@ -67,7 +68,7 @@ var traits = []trait{
 	{format: "partial_bw %s", most: 2, fine: true, of: func(_ *Observation, s *values) string { return number(s.PartialBW) }},
 	{format: "token %s", most: 1, ranged: true, fine: true, of: func(_ *Observation, s *values) string { return number(s.Token) }},
 	{format: "remaining %s", most: 1, ranged: true, fine: true, of: func(_ *Observation, s *values) string { return number(s.Remaining) }},
-	{format: "in %s", most: 6, of: func(o *Observation, _ *values) string { return o.Case.Op }},
+	opTrait: {format: "in %s", most: 6, of: func(o *Observation, _ *values) string { return o.Case.Op }},
 }
 
 // A profile is a case's value of each trait, or "" where it has none.
