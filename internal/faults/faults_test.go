@@ -33,12 +33,12 @@ func TestTheCatalogueIsWellFormed(t *testing.T) {
 
 // These break a firm requirement, but only in cases that also lean on a provisional one.
 var onlyAdvisory = map[string]string{
-	"angle-in-one-octet":    "he",   // 9 bits come only in MU reports
-	"reserved-bits-checked": "cmmg", // the layout of the control field
-	"reserved-bits-set":     "cmmg",
-	"short-control-read":    "cmmg",
-	"snr-code-masked":       "edmg", // the coding of the SNR
-	"snr-wraps":             "edmg",
+	"mu-exclusive-unaligned": "he",   // the padding before the delta SNRs
+	"reserved-bits-checked":  "cmmg", // the layout of the control field
+	"reserved-bits-set":      "cmmg",
+	"short-control-read":     "cmmg",
+	"snr-code-masked":        "edmg", // the coding of the SNR
+	"snr-wraps":              "edmg",
 }
 
 // A fault against a firm requirement must fail a vector, not only give an advisory.

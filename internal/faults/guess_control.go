@@ -123,26 +123,39 @@ func length(layout []subfield, withOptional bool) (octets int) {
 	return octets
 }
 
+// Layouts returns the control field with one subfield moved or resized, in every way.
+func Layouts(p *reference.PHY) []Fault {
+	g := &guesser{Clue: Clue{Predicted: new(values), Got: new(values)}, def: p.Definition()}
+	g.subfieldPlaces()
+	return g.guesses
+}
+
 // subfieldPlaces looks for one subfield that is moved or resized, or for two that have changed places.
 func (g *guesser) subfieldPlaces() {
+	slips := []int{-1, 1, -2, 2, -3, 3, -4, 4, -8, 8}
+	resizing := func(s subfield, by int) string {
+		return fmt.Sprintf("%s has %s, not %d", s.Member, counted(s.Bits+by, "bit"), s.Bits)
+	}
 	for i, s := range g.def.Control {
-		for _, by := range []int{-1, 1, -2, 2, -3, 3, -4, 4, -8, 8} {
-			resize := func(layout []subfield) { layout[i].Bits += by }
-			words := fmt.Sprintf("%s has %s, not %d", s.Member, counted(s.Bits+by, "bit"), s.Bits)
+		for _, by := range slips {
 			if s.Member != reference.Reserved {
 				g.offerLayout(func(layout []subfield) { layout[i].Offset += by }, "%s starts at bit %d, not %d", s.Member, s.Offset+by, s.Offset)
-				g.offerLayout(resize, "%s", words)
+				g.offerLayout(func(layout []subfield) { layout[i].Bits += by }, "%s", resizing(s, by))
 			}
+		}
+	}
+	for i, s := range g.def.Control {
+		for _, by := range slips {
 			if i+1 == len(g.def.Control) {
 				continue
 			}
 			for _, optional := range []bool{false, true} {
 				g.offerLayout(func(layout []subfield) {
-					resize(layout)
+					layout[i].Bits += by
 					for j := i + 1; j < len(layout); j++ {
 						layout[j].Offset += by * bit(optional || !layout[j].Optional)
 					}
-				}, "%s, so that all from %s on lies %s too %s", words, g.def.Control[i+1].Member, counted(by, "bit"), either(by, "late", "early"))
+				}, "%s, so that all from %s on lies %s too %s", resizing(s, by), g.def.Control[i+1].Member, counted(by, "bit"), either(by, "late", "early"))
 			}
 		}
 		for j, other := range g.def.Control[:i] {

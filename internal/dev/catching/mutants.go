@@ -124,7 +124,13 @@ func toneMutants(p *reference.PHY, emit func(Mutant)) {
 					Name: fmt.Sprintf("%s of %s MHz, Ng %d: %v", op, b.Width, b.Ng, s), Ops: eachOf(op), Mentions: []string{magnitude(s), string(b.Width) + " MHz"},
 					Near: func(asked protocol.Settings) bool { return nearBand(b, asked) && protocol.Or(asked.RUEnd) >= b.RUEnd },
 					Handler: redefined(p, func(d *reference.Definition) {
-						d.Tones, d.DeltaTones = relisted(d.Tones, b, edit), relisted(d.DeltaTones, b, edit)
+						oneTable := standard.DeltaFactor(p) == 1
+						if op == protocol.Tones || oneTable {
+							d.Tones = relisted(d.Tones, b, edit)
+						}
+						if op == protocol.DeltaTones || oneTable {
+							d.DeltaTones = relisted(d.DeltaTones, b, edit)
+						}
 					}),
 				})
 			}

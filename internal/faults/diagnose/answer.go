@@ -42,7 +42,7 @@ func integer(n *int) []float64 {
 	return []float64{float64(*n)}
 }
 
-func flag(set *bool) []float64 {
+func boolean(set *bool) []float64 {
 	if set == nil {
 		return nil
 	}
@@ -76,7 +76,7 @@ func entries(v *values) (flat []float64) {
 
 func parts(v *values) (flat []float64) {
 	for _, p := range v.Segments.Parts {
-		flat = slices.Concat(flat, integer(&p.Remaining), flag(p.First), words("of "+string(p.Hex)))
+		flat = slices.Concat(flat, integer(&p.Remaining), boolean(p.First), words("of "+string(p.Hex)))
 	}
 	return flat
 }
@@ -103,9 +103,9 @@ var (
 		func(v *values) []float64 { return integer(v.Timestamp) },
 		func(v *values) []float64 { return integer(v.FbckType) },
 		func(v *values) []float64 { return integer(v.Matrices) },
-		func(v *values) []float64 { return flag(v.First) },
-		func(v *values) []float64 { return flag(v.Initiator) },
-		func(v *values) []float64 { return flag(v.Compressed) },
+		func(v *values) []float64 { return boolean(v.First) },
+		func(v *values) []float64 { return boolean(v.Initiator) },
+		func(v *values) []float64 { return boolean(v.Compressed) },
 	}
 	toneMembers  = []member{func(v *values) []float64 { return numbers(v.Tones) }, func(v *values) []float64 { return words(v.Segments.Labels...) }}
 	angleMembers = []member{func(v *values) []float64 { return angles(v.Phi) }, func(v *values) []float64 { return angles(v.Psi) }}

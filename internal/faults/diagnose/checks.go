@@ -27,6 +27,7 @@ func (v *inquiry) explainRefusals() {
 	for _, h := range v.hearings {
 		if open := where(h.all, refused); len(open) > 0 && v.ctx.Err() == nil {
 			h.explainRefusals(open)
+			h.blameLayout(where(open, refused))
 			h.rest()
 		}
 	}
@@ -87,6 +88,36 @@ func (h *hearing) explainRefusals(open []*witness) {
 	for _, s := range guilty {
 		h.stand(s, where(open, func(w *witness) bool { return h.refuses(s, w) }))
 	}
+}
+
+// blameLayout names another layout of the control field if it alone turns away just the fields that were
+// refused, and reads or writes the others as they were.
+func (h *hearing) blameLayout(refused []*witness) {
+	if h.op != protocol.ControlEncode && h.op != protocol.ControlDecode || len(refused) < 2*fewestInScope || len(h.passes) < fewestInScope {
+		return
+	}
+	var fitting []*suspect
+	for _, f := range faults.Layouts(h.phy) {
+		s := h.suspect(f)
+		if !slices.ContainsFunc(refused, func(w *witness) bool { return !h.refuses(s, w) }) && !h.deniedEitherWay(s) {
+			fitting = append(fitting, s)
+		}
+	}
+	if len(groupBy(fitting, (*suspect).key)) == 1 {
+		h.stand(fitting[0], refused)
+	}
+}
+
+// deniedEitherWay reports whether any control field, sent or read, goes against a layout.
+func (h *hearing) deniedEitherWay(s *suspect) bool {
+	return slices.ContainsFunc(h.hearings, func(other *hearing) bool {
+		return s.Touches(other.op, "") && slices.ContainsFunc(other.all, func(w *witness) bool {
+			if w.negative() || w.wrongRefusal() || !h.legible(w) {
+				return false
+			}
+			return h.refuses(s, w) || !h.gives(union(other.at(w, other.standing), s), w)
+		})
+	})
 }
 
 func (v *inquiry) refuses(s *suspect, w *witness) bool {

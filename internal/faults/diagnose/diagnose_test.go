@@ -138,3 +138,19 @@ func TestAnUnknownFaultIsDescribedAndNotGuessedAt(t *testing.T) {
 		}
 	}
 }
+
+// A told is a cause as a user reads it.
+type told struct {
+	words string
+	cases int
+}
+
+func causes(r reports.Result) (list []told) {
+	for _, d := range slices.Concat(r.Diagnoses, r.AdvisoryDiagnoses) {
+		list = append(list, told{d.Fault + ": " + d.Explanation, d.Cases})
+	}
+	for _, d := range slices.Concat(r.Inferred, r.AdvisoryInferred) {
+		list = append(list, told{d.Explanation, d.Cases})
+	}
+	return list
+}

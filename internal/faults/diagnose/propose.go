@@ -15,7 +15,7 @@ type proposal struct {
 	fixes          []*witness // of the panel
 	spent, retried bool
 	verdicts       map[*witness]bool
-	support        *int
+	support        *support
 }
 
 const (

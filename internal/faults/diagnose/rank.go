@@ -9,9 +9,24 @@ import (
 // mostTied is how many equal proposals are put to the other operations.
 const mostTied = 32
 
-// rank returns the proposal that explains the most of the panel, or nil. Of equals it takes the
-// one with the fewest guesses, and then the simplest.
+// rank returns the proposal that explains the most of the panel, or nil. One that holds only in part
+// gives way to one that holds throughout and also explains more of the other operations.
 func (h *hearing) rank(pool []*proposal) *proposal {
+	best := h.simplest(pool)
+	if best == nil || len(h.breaks(best)) == 0 {
+		return best
+	}
+	whole := h.simplest(where(pool, func(p *proposal) bool {
+		return !p.spent && h.reaches(p, len(best.fixes)) && len(h.breaks(p)) == 0
+	}))
+	if whole != nil && h.elsewhere(whole).explained > h.elsewhere(best).explained {
+		return whole
+	}
+	return best
+}
+
+// simplest takes, of the proposals that explain the most, the one with the fewest guesses and conditions.
+func (h *hearing) simplest(pool []*proposal) *proposal {
 	var tied []*proposal
 	var best []int
 	for _, p := range pool {
@@ -43,7 +58,7 @@ func (h *hearing) rank(pool []*proposal) *proposal {
 	}
 	winner := tied[0]
 	for _, p := range tied[1:] {
-		if h.supportElsewhere(p) > h.supportElsewhere(winner) {
+		if h.elsewhere(p).weight() > h.elsewhere(winner).weight() {
 			winner = p
 		}
 	}
@@ -87,39 +102,44 @@ func (h *hearing) breaks(p *proposal) []*witness {
 	})
 }
 
-// supportElsewhere counts, in a few cases of every other operation, what a proposal explains less what
-// it goes against. So a slip that is made in both directions is one cause.
-func (h *hearing) supportElsewhere(p *proposal) int {
+// support counts the cases beyond the panel that a proposal explains, and those that it goes against.
+type support struct{ explained, contradicted int }
+
+func (s support) weight() int { return 2*s.explained - s.contradicted }
+
+// elsewhere puts a proposal to a few refusals, and to a few cases of every other operation. So a slip
+// that is made in both directions is one cause.
+func (h *hearing) elsewhere(p *proposal) support {
 	if p.support != nil {
 		return *p.support
 	}
-	support := 0
+	p.support = new(support)
 	for _, other := range h.hearings {
-		if other == h || other.op == protocol.Sound {
+		if other.op == protocol.Sound {
 			continue
 		}
 		for _, w := range other.glimpse() {
 			own := where(p.theory, func(s *suspect) bool { return s.Touches(other.op, w.profile[widthTrait]) })
 			switch {
-			case len(own) == 0 || !h.legible(w):
+			case len(own) == 0 || other == h && !w.wrongRefusal() || !h.legible(w):
 			case w.passed():
 				if h.contradicts(own, w) {
-					support--
+					p.support.contradicted++
 				}
 			case w.open() && h.gives(own, w):
-				support += 2
+				p.support.explained++
 			}
 		}
 	}
-	p.support = &support
-	return support
+	return *p.support
 }
 
 // glimpse returns a few light cases of the operation, wrong and right.
 func (h *hearing) glimpse() []*witness {
 	const size, weight = 6, 12 << 10
 	if h.few == nil {
-		h.few = slices.Concat(sample(where(h.all, (*witness).wrongAnswer), size, weight), sample(h.passes, size, weight))
+		h.few = slices.Concat(sample(where(h.all, (*witness).wrongAnswer), size, weight),
+			sample(where(h.all, (*witness).wrongRefusal), size, weight), sample(h.passes, size, weight))
 	}
 	return h.few
 }
