@@ -50,7 +50,7 @@ var (
 		protocol.Decode:          reportSearches,
 		protocol.EncodeV:         append(slices.Clip(reportSearches), (*guesser).analyses, (*guesser).quantizers),
 		protocol.DecodeV:         append([]search{(*guesser).matrices, (*guesser).dequantizers}, reportSearches...),
-		protocol.ControlEncode:   {(*guesser).subfieldValues, (*guesser).subfieldPlaces, (*guesser).controlLayouts},
+		protocol.ControlEncode:   {(*guesser).controlLength, (*guesser).subfieldValues, (*guesser).subfieldPlaces, (*guesser).controlLayouts},
 		protocol.ControlDecode:   {(*guesser).subfieldValues, (*guesser).subfieldPlaces, (*guesser).controlLayouts},
 		protocol.Segment:         {(*guesser).cuts},
 		protocol.Reassemble:      {(*guesser).joins},

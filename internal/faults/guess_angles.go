@@ -42,12 +42,25 @@ func (g *guesser) selections() []selection {
 	return list
 }
 
+func bookName(feedback reference.Feedback, information int) string {
+	return fmt.Sprint(strings.ToUpper(string(feedback)), " codebook ", information)
+}
+
 // codebooks looks for other widths of the angles, in the seed's codebook or in all.
 func (g *guesser) codebooks() {
 	feedback, information := reference.Feedback(g.In.Feedback), protocol.Or(g.In.Codebook)
 	right, err := g.p.Codebook(feedback, information)
 	if err != nil {
 		return
+	}
+	ops := slices.Concat(reportOps, sendingAngles, receivingAngles)
+	for _, other := range []reference.Feedback{reference.SU, reference.MU} {
+		for i, book := range g.def.Codebooks[other] {
+			if book != right {
+				g.offer(ops, func(m *model) { m.def.Codebooks[feedback][information], m.def.Codebooks[other][i] = book, right },
+					"%s have changed places", strings.Join(slices.Sorted(slices.Values([]string{bookName(feedback, information), bookName(other, i)})), " and "))
+			}
+		}
 	}
 	const reach = 3
 	for phi := max(right.PhiBits-reach, 1); phi <= right.PhiBits+reach; phi++ {
@@ -62,9 +75,8 @@ func (g *guesser) codebooks() {
 			if own == nil {
 				continue
 			}
-			ops := slices.Concat(reportOps, sendingAngles, receivingAngles)
 			g.offer(ops, func(m *model) { m.def.Codebooks[feedback][information] = codebook{PhiBits: phi, PsiBits: psi} },
-				"in %s codebook %d, %s", strings.ToUpper(g.In.Feedback), information, strings.Join(own, ", and "))
+				"in %s, %s", bookName(feedback, information), strings.Join(own, ", and "))
 			g.offer(ops, onCodebooks(func(books map[reference.Feedback][]codebook, f reference.Feedback, i int) codebook {
 				return codebook{PhiBits: books[f][i].PhiBits + phi - right.PhiBits, PsiBits: books[f][i].PsiBits + psi - right.PsiBits}
 			}), "%s", strings.Join(all, ", and "))

@@ -123,9 +123,26 @@ func length(layout []subfield, withOptional bool) (octets int) {
 	return octets
 }
 
-// Layouts returns the control field with one subfield moved or resized, in every way.
+// controlLength looks for a field that only ends elsewhere, which shows nothing of where its subfields lie.
+func (g *guesser) controlLength() {
+	if more := len(g.Got.Hex) - len(g.Predicted.Hex); more != 0 && len(g.Got.Hex) > 0 {
+		g.offerLength(more)
+	}
+}
+
+func (g *guesser) offerLength(more int) {
+	by := func(n int) octetEdit {
+		return func(_ []subfield, octets []byte) []byte { return resized(octets, max(len(octets)+n, 0), 0) }
+	}
+	for _, c := range []change{onSentControl(by(more)), together(onSentControl(by(more)), onReceivedControl(by(-more)))} {
+		g.offer(controlOps, c, "the control field ends %s too %s", counted(more, "octet"), either(more, "late", "early"))
+	}
+}
+
+// Layouts returns the control field an octet longer, and with one subfield moved or resized in every way.
 func Layouts(p *reference.PHY) []Fault {
-	g := &guesser{Clue: Clue{Predicted: new(values), Got: new(values)}, def: p.Definition()}
+	g := &guesser{def: p.Definition()}
+	g.offerLength(1)
 	g.subfieldPlaces()
 	return g.guesses
 }
@@ -166,10 +183,6 @@ func (g *guesser) subfieldPlaces() {
 				}
 			}, "%s and %s have changed places", other.Member, s.Member)
 		}
-	}
-	if more := len(g.Got.Hex) - len(g.Predicted.Hex); more != 0 && len(g.Got.Hex) > 0 {
-		g.offer(controlOps, onSentControl(func(_ []subfield, octets []byte) []byte { return resized(octets, max(len(octets)+more, 0), 0) }),
-			"the control field ends %s too %s", counted(more, "octet"), either(more, "late", "early"))
 	}
 }
 

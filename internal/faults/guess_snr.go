@@ -117,7 +117,7 @@ func (g *guesser) saturations(name string, format snrFormat, s *sample) {
 					return apply(f, db)
 				}
 				return db
-			}), "%s %s its range %s, and does not saturate", subject, e.words, words)
+			}), "%s %s its range %s, where it should take the code at that end", subject, e.words, words)
 		}
 		offer(name, false, "wraps around", wrapped)
 		offer("an SNR", true, "wraps around", wrapped)
@@ -141,11 +141,17 @@ func (g *guesser) unsaturated(name string, format snrFormat, end string, beyond 
 		kind string
 		db   float64
 	}
-	codes := map[input]int{}
+	codes, own := map[input]int{}, map[int]bool{}
 	for _, c := range g.others {
 		for i, db := range c.In.DB[:min(len(c.In.DB), len(c.Got.Codes))] {
 			codes[input{c.In.Kind, db}] = c.Got.Codes[i]
+			if lowest, highest := format.Range(); c.In.Kind == g.In.Kind && beyond(db, lowest, highest) {
+				own[c.Got.Codes[i]] = true
+			}
 		}
+	}
+	if len(own) <= 1+bit(end == "beyond") { // one code for each end is saturation, if at the wrong place
+		return
 	}
 	for _, subject := range []string{name, "an SNR"} {
 		outside := func(f snrFormat, db float64) bool {

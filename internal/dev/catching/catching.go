@@ -60,6 +60,27 @@ to name it as itself in the first of those PHYs. The vectors must also catch eve
 cell of each list of subcarriers and of the table of RUs, each entry of each angle order, each subfield's
 offset and width, each codebook's widths and each SNR code, changed alone.
 
+## Causes that are not in the catalogue
+
+The diagnosis knows nothing of the mutants, so they measure what it can infer. A mutant counts as explained
+if one cause accounts for all its failures and names the number that was changed. Up to 25 of each kind
+were tried in each PHY, at even steps through the kind:
+
+` + "```sh\ngo test ./internal/faults/diagnose -run Mutants -v -mutants 25\n```" + `
+
+| Mutant | Explained |
+| --- | --: |
+| A cell of a list of subcarriers is one higher | 125 of 125 |
+| An RU starts or ends one subcarrier off | 25 of 25 |
+| Two angles of one shape change places | 125 of 125 |
+| A control subfield is moved or resized by a bit | 112 of 125 |
+| An angle of one codebook has a bit more or less | 64 of 64 |
+| An SNR code is taken for its neighbour | 125 of 125 |
+| All | 576 of 589, or 98% |
+
+The searches were developed with these kinds of mutant at hand, so expect less of other bugs. A subfield that
+grows or moves over reserved bits often gives the same answers as a simpler mistake, which is then named.
+
 ## Which requirement catches which fault
 
 The last column has the main requirements of the vectors that catch the fault. Put a PHY in front to get

@@ -1,7 +1,6 @@
 package diagnose
 
 import (
-	"errors"
 	"slices"
 	"strings"
 	"testing"
@@ -58,16 +57,16 @@ func TestEachFaultIsDiagnosedAsItself(t *testing.T) {
 			phy, _, _ := strings.Cut(f.Requirements()[0], "-")
 			for _, form := range f.Forms() {
 				r := diagnosed(t, faults.Handler(form), phy)
-				if diff := cmp.Diff([]string{f.Name}, named(r)); diff != "" || len(r.Unexplained) > 0 {
-					t.Errorf("named (-want +got):\n%s\nunexplained: %v", diff, r.Unexplained)
+				if diff := cmp.Diff([]string{f.Name}, named(r)); diff != "" || len(r.Unexplained)+len(r.Inferred)+len(r.AdvisoryInferred) > 0 {
+					t.Errorf("named (-want +got):\n%s\ncauses: %v\nunexplained: %v", diff, causes(r), r.Unexplained)
 				}
 			}
 		})
 	}
 }
 
-func TestTwoFaultsAreBothNamed(t *testing.T) {
-	for _, pair := range [][]string{
+func TestSeveralFaultsAreAllNamed(t *testing.T) {
+	for _, names := range [][]string{
 		{"msb-first", "shift-256"},
 		{"msb-first", "snr-unsigned"},
 		{"angle-bits-reversed", "widths-exchanged"},
@@ -75,67 +74,21 @@ func TestTwoFaultsAreBothNamed(t *testing.T) {
 		{"padding-of-ones", "two-snr-octets"},
 		{"control-big-endian", "nr-nc-exchanged"},
 		{"index-masked", "sine-in-wrong-cell"},
+		{"msb-first", "shift-256", "snr-unsigned"},
 	} {
-		t.Run(strings.Join(pair, "+"), func(t *testing.T) {
+		t.Run(strings.Join(names, "+"), func(t *testing.T) {
 			t.Parallel()
-			r := diagnosed(t, handler(t, pair...), "vht")
-			if diff := cmp.Diff(pair, named(r)); diff != "" || len(r.Unexplained) > 0 {
-				t.Errorf("named (-want +got):\n%s\nunexplained: %v", diff, r.Unexplained)
+			r := diagnosed(t, handler(t, names...), "vht")
+			if diff := cmp.Diff(names, named(r)); diff != "" || len(r.Unexplained)+len(r.Inferred)+len(r.AdvisoryInferred) > 0 {
+				t.Errorf("named (-want +got):\n%s\ncauses: %v\nunexplained: %v", diff, causes(r), r.Unexplained)
 			}
 		})
 	}
 }
 
 func TestARightAdapterGetsNoDiagnosis(t *testing.T) {
-	if r := diagnosed(t, oracle.Reference, ""); named(r) != nil || r.Unexplained != nil || r.Summary.Passed == 0 {
+	if r := diagnosed(t, oracle.Reference, ""); causes(r) != nil || r.Unexplained != nil || r.Summary.Passed == 0 {
 		t.Errorf("got %+v", r)
-	}
-}
-
-func TestAnUnknownFaultIsDescribedAndNotGuessedAt(t *testing.T) {
-	type values = protocol.Values
-	wrongWhen := func(when func(op string, in *values) bool, edit func(out *values)) oracle.Handler {
-		return func(op string, in *values) (*values, error) {
-			out, err := oracle.Reference(op, in)
-			if err == nil && when(op, in) {
-				edit(out)
-			}
-			return out, err
-		}
-	}
-	for want, h := range map[string]oracle.Handler{
-		"only HE, 80 MHz, Ng 16, ru_end 22, in tones": wrongWhen(func(op string, in *values) bool {
-			return op == protocol.Tones && in.PHY == "he" && in.Width == "80" && *in.Ng.One == 16 && *in.RUEnd == 22
-		}, func(out *values) { out.Tones = out.Tones[:len(out.Tones)-1] }),
-		"only VHT, Nr 7, Nc 5, MU feedback, in encode": wrongWhen(func(op string, in *values) bool {
-			return op == protocol.Encode && in.PHY == "vht" && *in.Nr == 7 && *in.Nc == 5 && in.Feedback == "mu"
-		}, func(out *values) { out.Hex[20] ^= 4 }),
-		"only VHT, token 37, in control_encode": wrongWhen(func(op string, in *values) bool {
-			return op == protocol.ControlEncode && in.PHY == "vht" && *in.Token == 37
-		}, func(out *values) { out.Hex[2] ^= 4 }),
-		"only HE, valid inputs, Ng 16": func(op string, in *values) (*values, error) {
-			if out, err := oracle.Reference(op, in); in.PHY != "he" || err != nil || protocol.Or(in.Ng.One) != 16 && protocol.Or(out.Ng.One) != 16 {
-				return out, err
-			}
-			return nil, errors.New("no")
-		},
-		"only EDMG": func(op string, in *values) (*values, error) {
-			if in.PHY == "edmg" {
-				return new(values), nil
-			}
-			return oracle.Reference(op, in)
-		},
-		"only CMMG, valid inputs": func(op string, in *values) (*values, error) {
-			if in.PHY == "cmmg" {
-				return nil, errors.New("no")
-			}
-			return oracle.Reference(op, in)
-		},
-	} {
-		r := diagnosed(t, h, "")
-		if diff := cmp.Diff([]reports.Cluster{{InCommon: want, Cases: r.Summary.Failed}}, r.Unexplained); diff != "" || named(r) != nil {
-			t.Errorf("(-want +got):\n%s\nnamed: %v", diff, named(r))
-		}
 	}
 }
 

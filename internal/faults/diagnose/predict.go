@@ -114,7 +114,29 @@ func (v *inquiry) isReply(theory []*suspect, w *witness, out *values, err error)
 	}
 	down, downErr := v.ask(theory, faults.RoundsDown, w)
 	up, upErr := v.ask(theory, faults.RoundsUp, w)
-	return cmp.Or(downErr, upErr) == nil && x.answer.gapTo(plain, x.answer.flatten(down), x.answer.flatten(up)).closed()
+	switch {
+	case cmp.Or(downErr, upErr) != nil:
+		return false
+	case x.got.Hex != nil:
+		return bitsAmong(x.got.Hex, out.Hex, down.Hex, up.Hex)
+	}
+	return x.answer.gapTo(plain, x.answer.flatten(down), x.answer.flatten(up)).closed()
+}
+
+// bitsAmong reports whether some prediction has each bit, since the angles of one octet may round either way.
+func bitsAmong(got []byte, predictions ...[]byte) bool {
+	for i, octet := range got {
+		wrong := byte(0xff)
+		for _, p := range predictions {
+			if len(p) == len(got) {
+				wrong &= octet ^ p[i]
+			}
+		}
+		if wrong != 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // mayBeRounding spares two more predictions where a gap is too wide for them to close.
@@ -124,7 +146,7 @@ func mayBeRounding(op string, in *values, g gap) bool {
 		return g.lengths == 0
 	case protocol.Encode, protocol.EncodeV:
 		snrs := protocol.Or(in.Nc) * (2 + len(in.DeltaSNR) + 2*len(in.CQI))
-		return g.lengths == 0 && (g.wrong <= snrs || op == protocol.EncodeV && 2*g.wrong < g.of)
+		return g.lengths == 0 && (g.wrong <= snrs || op == protocol.EncodeV)
 	}
 	return false
 }

@@ -39,6 +39,9 @@ func (h *hearing) openAnswers() []*witness {
 
 // search explains the wrong answers. It makes proposals from one of them, the seed, at a time.
 func (h *hearing) search() {
+	if !terse(h.op) {
+		h.sweepKnown() // what is known to be there goes before a new fault that would fit as well
+	}
 	var pool []*proposal
 	var heard []*witness
 	limit, fruitless := h.work+mostWork, 0
@@ -158,6 +161,11 @@ func (h *hearing) adopt(p *proposal) bool {
 	fresh := where(without(p.theory, h.standing...), func(s *suspect) bool { return explained[s] != nil })
 	scopes := map[*suspect]scope{}
 	for _, s := range fresh {
+		// The forms of a catalogued fault are alternatives: two of them together are some other mistake.
+		if s.Name != "" && slices.ContainsFunc(h.standing, func(other *suspect) bool { return other.Name == s.Name }) {
+			h.refuted = append(h.refuted, s)
+			return false
+		}
 		against := h.contradictions(s, p.theory)
 		if len(against) > 0 && !p.retried && !slices.Contains(h.known, s) && len(without(against, h.panel.passes...)) > 0 {
 			// The panel did not know of these, and with them it may prefer another proposal.

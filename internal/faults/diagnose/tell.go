@@ -112,18 +112,27 @@ func listed(names []string) string {
 func (v *inquiry) extent(s *suspect) string {
 	var forms []*suspect
 	var shown, spared []*hearing
-	scopes := map[*hearing]string{}
+	scopes := map[*hearing]scope{}
 	for _, h := range v.hearings {
 		own := where(h.standing, func(other *suspect) bool { return other.key() == s.key() })
 		if forms = union(forms, own...); len(own) == 0 {
 			spared = append(spared, h)
 			continue
 		}
-		if shown = append(shown, h); len(own) == 1 {
-			scopes[h] = h.scopes[own[0]].String()
+		if shown = append(shown, h); len(own) == 1 && (h.op != protocol.Sound || len(shown) == 1) {
+			scopes[h] = h.scopes[own[0]]
 		}
 	}
-	groups := groupBy(shown, func(h *hearing) string { return scopes[h] })
+	// An operation that did not need a condition may still show the fault only where another does.
+	for _, h := range shown {
+		cases := where(h.all, func(w *witness) bool { return len(without(w.account, forms...)) < len(w.account) })
+		for _, other := range shown {
+			if sc := scopes[other]; scopes[h] == nil && len(where(cases, sc.holds)) == len(cases) {
+				scopes[h] = sc
+			}
+		}
+	}
+	groups := groupBy(shown, func(h *hearing) string { return scopes[h].String() })
 	nameOps := len(groups) > 1 || slices.ContainsFunc(spared, func(h *hearing) bool { return h.denies(forms) })
 	var places []string
 	for _, group := range groups {
@@ -134,7 +143,7 @@ func (v *inquiry) extent(s *suspect) string {
 		if nameOps {
 			place = append(place, "in "+listed(ops))
 		}
-		if words := scopes[group[0]]; words != "" {
+		if words := scopes[group[0]].String(); words != "" {
 			place = append(place, "with "+words)
 		}
 		places = append(places, strings.Join(place, " "))
@@ -147,9 +156,17 @@ func (v *inquiry) extent(s *suspect) string {
 
 // denies reports whether a pass shows that the operation has a fault in none of some forms.
 func (h *hearing) denies(forms []*suspect) bool {
+	// The panel has every setting, and the light cases have every value.
+	const lightWeight = 1 << 20
 	h.seatPasses()
+	passes, weight := slices.Clip(h.panel.passes), 0
+	for _, w := range h.passes {
+		if weight += w.weight; weight < lightWeight {
+			passes = append(passes, w)
+		}
+	}
 	return h.op != protocol.Sound && !slices.ContainsFunc(forms, func(s *suspect) bool {
-		return !slices.Contains(h.checked, s) && !slices.ContainsFunc(h.panel.passes, func(w *witness) bool {
+		return !slices.Contains(h.checked, s) && !slices.ContainsFunc(passes, func(w *witness) bool {
 			return !s.OnlyChecks() && s.Touches(h.op, w.profile[widthTrait]) && h.contradicts([]*suspect{s}, w)
 		})
 	})
