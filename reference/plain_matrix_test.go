@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/bfconform/bfconform/internal/cases"
+	"github.com/bfconform/bfconform/internal/cases/draw"
 	"github.com/bfconform/bfconform/reference"
 	"github.com/bfconform/bfconform/reference/vht"
 )
@@ -54,7 +54,7 @@ func TestAppendVIsTheProductOfTheFactors(t *testing.T) {
 				Band: reference.Band{Width: vht.Width20, Ng: 4}, Nr: nr, Nc: nc, Feedback: []reference.Feedback{reference.SU, reference.MU}[nr%2], Codebook: nc % 2,
 			}}
 			layout, _ := s.encoded(t)
-			r := cases.DrawReport(rand.New(rand.NewPCG(3, 4)), s.phy, layout, nil)
+			r := draw.Report(rand.New(rand.NewPCG(3, 4)), s.phy, layout, nil)
 			want := s.appendPlainV([]complex128{7}, layout, r)
 			used := slices.Repeat([]complex128{7}, len(want)) // nothing may rely on zeros
 			got, err := layout.AppendV(used[:1], r)
@@ -72,10 +72,10 @@ func TestAppendVRefusesWrongAngles(t *testing.T) {
 	layout, _ := specimens[0].encoded(t)
 	zeros := make([]int, len(layout.Tones())*layout.Pairs())
 	for cause, r := range map[string]*reference.Report{
-		"report":  nil,
-		"length":  {Phi: zeros[1:], Psi: zeros},
-		"phi[0]":  {Phi: append([]int{-1}, zeros[1:]...), Psi: zeros},
-		"psi[1]":  {Phi: zeros, Psi: append([]int{0, 16}, zeros[2:]...)},
+		"report": nil,
+		"length": {Phi: zeros[1:], Psi: zeros},
+		"phi[0]": {Phi: append([]int{-1}, zeros[1:]...), Psi: zeros},
+		"psi[1]": {Phi: zeros, Psi: append([]int{0, 16}, zeros[2:]...)},
 	} {
 		if v, err := layout.AppendV(nil, r); len(v) > 0 || err == nil || !strings.Contains(strings.ToLower(err.Error()), cause) {
 			t.Errorf("%s: got %d entries and %v", cause, len(v), err)

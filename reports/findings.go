@@ -27,7 +27,12 @@ func advisory(c *Case) bool       { return c.Status == runner.Advisory }
 // refusalsAdvice follows the missing refusals.
 const refusalsAdvice = `If the implementation has no input checks of its own, as a 2-bit port cannot be given width 60, claim "refusals": false, in a profile too. It then gets no invalid input.`
 
-// findings groups some cases by requirement, the most cases first.
+// depth is how many steps lie between a case's request and its answer, roughly. The fewer, the plainer a failure.
+func (c *Case) depth() int {
+	return map[string]int{protocol.Size: 1, protocol.Encode: 1, protocol.Decode: 1, protocol.EncodeV: 2, protocol.DecodeV: 2, protocol.Sound: 3}[c.Op]
+}
+
+// findings groups some cases by requirement: the plainest first, and then those with the most cases.
 func (r *Result) findings(holds func(*Case) bool) (list []finding) {
 	index := map[string]int{}
 	for i := range r.Cases {
@@ -42,7 +47,12 @@ func (r *Result) findings(holds func(*Case) bool) (list []finding) {
 		f := &list[index[c.Requirement]]
 		f.Cases = append(f.Cases, c)
 	}
-	slices.SortStableFunc(list, func(a, b finding) int { return len(b.Cases) - len(a.Cases) })
+	for _, f := range list {
+		slices.SortStableFunc(f.Cases, func(a, b *Case) int { return a.depth() - b.depth() })
+	}
+	slices.SortStableFunc(list, func(a, b finding) int {
+		return cmp.Or(a.Cases[0].depth()-b.Cases[0].depth(), len(b.Cases)-len(a.Cases))
+	})
 	return list
 }
 

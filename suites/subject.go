@@ -15,6 +15,9 @@ import (
 var clauses = map[string][]func(*subject){}
 
 // clause registers a clause's container, to be defined once for each implementation under test.
+// Like Describe, it returns true only so that it can stand at the top of a file.
+//
+//nolint:unparam // as just said
 func clause(phy string, define func(*subject)) bool {
 	clauses[phy] = append(clauses[phy], define)
 	return true

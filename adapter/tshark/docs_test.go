@@ -51,7 +51,7 @@ func TestTheManualsCommandsShowItsFindings(t *testing.T) {
 func TestTheSuiteDiagnosesTheManualsFindings(t *testing.T) {
 	t.Parallel()
 	row := regexp.MustCompile("(?m)^\\| `([a-z0-9-]+)` \\|.*\\| ([0-9–]+) \\| ([0-9–]+) \\|$")
-	undiagnosed := map[string]int{"4.0": 1} // the report that lacks its last octet
+	inferred := map[string][]reports.Inference{"4.0": {{Explanation: "a report that is too short is not always refused (HE)", Cases: 1}}}
 	for series, find := range versions {
 		t.Run(series, func(t *testing.T) {
 			t.Parallel()
@@ -71,11 +71,8 @@ func TestTheSuiteDiagnosesTheManualsFindings(t *testing.T) {
 				diagnosed = append(diagnosed, d.Fault)
 			}
 			g.Expect(diagnosed).To(And(ConsistOf(listed), Not(BeEmpty())))
-			left := 0
-			for _, cluster := range result.Unexplained {
-				left += cluster.Cases
-			}
-			g.Expect(left).To(Equal(undiagnosed[series]), "%v", result.Unexplained)
+			g.Expect(result.Inferred).To(ConsistOf(inferred[series]))
+			g.Expect(result.Unexplained).To(BeEmpty())
 		})
 	}
 }

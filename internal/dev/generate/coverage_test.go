@@ -142,7 +142,8 @@ func TestEveryConfigurationOfAProductIsEncodedAndDecoded(t *testing.T) {
 					want := c
 					if !cases.InProducts(c) || !cases.SuitsDevice(p, op, c) {
 						continue
-					} else if protocol.IsWholeDevice(op) {
+					}
+					if protocol.IsWholeDevice(op) {
 						want.Nr, want.Nc = 0, 0 // with some shape
 					} else if c.Width != "80+80" && (p.Name() == "vht" || p.Name() == "he") {
 						ofVHTAndHE++

@@ -39,8 +39,8 @@ func TestNineInTenMutantsAreExplained(t *testing.T) {
 	var mu sync.Mutex
 	tried, explained := map[string]int{}, map[string]int{}
 	t.Cleanup(func() {
-		for _, kind := range append(catching.Kinds(), catching.Kind{Name: "all"}) {
-			t.Logf("%s: %d of %d", kind.Name, explained[kind.Name], tried[kind.Name])
+		for _, kind := range append(catching.Kinds(), catching.Kind{Name: "all", Change: "all"}) {
+			t.Logf("%s: %d of %d", kind.Change, explained[kind.Name], tried[kind.Name])
 		}
 		if 10*explained["all"] < 9*tried["all"] {
 			t.Error("too few were explained")

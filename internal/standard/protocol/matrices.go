@@ -85,7 +85,7 @@ func RoundMatrix(v Matrix, decimals int) Matrix {
 // Matrix returns the one matrix of `v` as complex numbers.
 func (v *Values) Matrix() reference.Matrix { return ToMatrix(v.V.One) }
 
-// AngleTolerance, in radians, leaves room for fixed point, and is less than half the finest step of an angle.
+// AngleTolerance is in radians. It leaves room for fixed point, and is less than half the finest step of an angle.
 const AngleTolerance = 1e-3
 
 // EntryTolerance is how far an entry of V may be off: a quarter of a step of ψ.
