@@ -81,6 +81,9 @@ func (d *decoder) decode(ctx context.Context, w writer) error {
 		}
 		return failed
 	})
+	if failed != nil && d.files.OnWait != nil {
+		d.files.OnWait() // so that no write outlives the output
+	}
 	if failed != nil || len(d.summaries) == 0 {
 		return cmp.Or(failed, d.unreadable) // without a capture, not even a header is written
 	}
