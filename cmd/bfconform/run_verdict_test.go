@@ -28,20 +28,22 @@ func TestRunFindsTheReferenceConformant(t *testing.T) {
 }
 
 func TestRunPassesImplementationsThatChooseOtherwise(t *testing.T) {
-	for choice, ops := range map[string]string{
-		"floor-snrs": "snr_encode,encode", "ceil-snrs": "snr_encode,encode", "even-cut": "segment", "80+80": "control_decode",
-		"fixed-point": "angle_quantize,angle_dequantize,compress,decompress",
+	for ops, choices := range map[string][]string{
+		"snr_encode,encode": {"floor-snrs", "ceil-snrs"}, "segment": {"even-cut"}, "control_decode": {"80+80"},
+		"angle_quantize,angle_dequantize,compress,decompress": {"fixed-point"},
 	} {
-		t.Run(choice, func(t *testing.T) {
+		t.Run(ops, func(t *testing.T) {
 			t.Parallel()
 			replies := func(impl string) (ran, string) {
 				trace := filepath.Join(t.TempDir(), "trace")
 				return runWith(t, impl, "--op", ops, "--lockstep", "--trace", trace), testenv.ReadFile(t, trace)
 			}
-			r, own := replies(habitImpl(t, "--choice", choice))
-			r.expect(t, 0, reports.Partial)
-			if _, usual := replies(habitImpl(t)); own == usual || r.Summary.Passed != len(r.Cases) {
-				t.Errorf("the adapter must answer otherwise and pass: %v", r.Summary)
+			_, usual := replies(habitImpl(t))
+			for _, choice := range choices {
+				r, own := replies(habitImpl(t, "--choice", choice))
+				if r.expect(t, 0, reports.Partial); own == usual || r.Summary.Passed != len(r.Cases) {
+					t.Errorf("with %s the adapter must answer otherwise and pass: %v", choice, r.Summary)
+				}
 			}
 		})
 	}

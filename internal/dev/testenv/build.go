@@ -2,6 +2,7 @@ package testenv
 
 import (
 	"crypto/sha256"
+	"flag"
 	"fmt"
 	"io/fs"
 	"net/url"
@@ -10,6 +11,8 @@ import (
 	"path"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
+	"strconv"
 	"sync"
 	"syscall"
 	"testing"
@@ -30,7 +33,18 @@ func Main(m *testing.M) {
 	}
 	built.dir, built.paths = dir, map[string]string{}
 	defer os.RemoveAll(dir)
+	spareTheCollector()
 	m.Run()
+}
+
+// spareTheCollector trades memory for about a sixth of the tests' time, in the programs that they
+// start too. Benchmarks must see the product as users do.
+func spareTheCollector() {
+	const percent = 500
+	if flag.Parse(); flag.Lookup("test.bench").Value.String() == "" && os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(percent)
+		_ = os.Setenv("GOGC", strconv.Itoa(percent)) // without it they are only slower
+	}
 }
 
 // Build returns the program of a main package such as "./cmd/bfconform". All test packages share

@@ -157,7 +157,7 @@ func (v *inquiry) extent(s *suspect) string {
 // denies reports whether a pass shows that the operation has a fault in none of some forms.
 func (h *hearing) denies(forms []*suspect) bool {
 	// The panel has every setting, and the light cases have every value.
-	const lightWeight = 1 << 20
+	const lightWeight = 256 << 10
 	h.seatPasses()
 	passes, weight := slices.Clip(h.panel.passes), 0
 	for _, w := range h.passes {
