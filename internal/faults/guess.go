@@ -33,7 +33,7 @@ type guesser struct {
 type search func(*guesser)
 
 var (
-	reportSearches = []search{(*guesser).codebooks, (*guesser).orders, (*guesser).snrValues, (*guesser).indexValues, (*guesser).wires, (*guesser).counts}
+	reportSearches = []search{(*guesser).codebooks, (*guesser).orders, (*guesser).snrValues, (*guesser).oneSNRForAll, (*guesser).indexValues, (*guesser).wires, (*guesser).counts}
 
 	searches = map[string][]search{
 		protocol.Tones:           {(*guesser).ruBounds, (*guesser).lists},

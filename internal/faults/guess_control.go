@@ -27,10 +27,13 @@ func (g *guesser) subfieldValues() {
 	for _, s := range g.def.Control {
 		predicted, _ := g.code(s, g.Predicted)
 		got, known := g.code(s, g.Got)
-		if !known && !g.sends() {
-			g.foreignValues(s.Member)
+		if known && got == predicted {
+			continue
 		}
-		if !known || got == predicted {
+		if !g.sends() {
+			defer g.foreignValues(s.Member) // after the maps of codes, which say more
+		}
+		if !known {
 			continue
 		}
 		codes, subject := newSample("", 0), fmt.Sprint("the control field's ", s.Member)
@@ -79,7 +82,7 @@ func onNumber(m reference.Member, apply func(float64) float64) change {
 	}, protocol.ControlDecode)
 }
 
-// foreignValues looks at a member that is read as a value for which there is no code.
+// foreignValues looks at a member that may be read as a value for which there is no code.
 func (g *guesser) foreignValues(m reference.Member) {
 	if numberOf(g.Got, m) == nil {
 		return

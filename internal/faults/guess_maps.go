@@ -151,6 +151,20 @@ func (s *sample) confined(m valueMap, from, to float64) valueMap {
 	}}
 }
 
+// roundings returns the ways to lose the fraction of a value, as integer arithmetic does.
+func (s *sample) roundings(grain, origin float64) (list []valueMap) {
+	for words, round := range inOrder(map[string]func(float64) float64{
+		"rounded down": math.Floor, "rounded up": math.Ceil, "rounded": math.Round, "rounded, with halves up,": func(x float64) float64 { return math.Floor(x + 0.5) },
+		"rounded, with halves to even,": math.RoundToEven, "cut towards " + s.show(origin): math.Trunc,
+	}) {
+		list = append(list, valueMap{
+			words: fmt.Sprintf("is %s to a multiple of %s", words, s.show(grain)),
+			apply: func(x float64, _ int) float64 { return origin + grain*round((x-origin)/grain) },
+		})
+	}
+	return list
+}
+
 // onBits makes a mapping of one that works on the bits of a subfield and stays within them.
 func onBits(edit func(k, bits int) int) mapping {
 	return func(x float64, bits int) float64 { return float64(edit(int(x), bits) & (1<<bits - 1)) }

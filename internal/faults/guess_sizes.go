@@ -127,6 +127,9 @@ func (g *guesser) formulas() {
 			out.Octets = new(octets(*out.ReportBits, *out.MUExclusiveBits))
 		}, "octets %s", words)
 	}
+	for _, word := range []int{2, 4, 8} {
+		offer(func(_ *reference.Layout, out *values) { out.Octets = new((*out.Octets + word - 1) / word * word) }, "octets is rounded up to a multiple of %d", word)
+	}
 	for name, member := range inOrder(map[string]func(*values) **int{
 		"report_bits": func(v *values) **int { return &v.ReportBits }, "mu_exclusive_bits": func(v *values) **int { return &v.MUExclusiveBits },
 		"octets": func(v *values) **int { return &v.Octets },

@@ -74,7 +74,11 @@ func (g *guesser) snrValues() {
 			g.saturations(name, format, own)
 		}
 		// The seed alone gives a cleaner sample where another fault spoils other answers.
-		for _, m := range slices.Concat(g.snrSample(g.others, kind, format).maps(0, format.Offset), own.maps(0, format.Offset)) {
+		list := slices.Concat(g.snrSample(g.others, kind, format).maps(0, format.Offset), own.maps(0, format.Offset))
+		for _, grain := range []float64{2 * format.Step, 4 * format.Step} {
+			list = slices.Concat(list, own.roundings(grain, 0), own.roundings(grain, format.Offset))
+		}
+		for _, m := range list {
 			g.offerBothWays(snrOps, name, m, inDB)
 		}
 		for _, m := range bitMaps(format.Bits) {
@@ -90,6 +94,17 @@ func (g *guesser) snrValues() {
 		for bits := max(format.Bits-2, 1); bits <= max(format.Bits+1, 8); bits++ {
 			g.offer(snrOps, onFormat(kind, func(f *snrFormat) { f.Bits = bits }), "%s has %d bits, not %d", name, bits, format.Bits)
 		}
+	}
+}
+
+// oneSNRForAll looks for a loop over the streams that does not move on.
+func (g *guesser) oneSNRForAll() {
+	for which, at := range inOrder(map[string]func(count int) int{"first": func(int) int { return 0 }, "last": func(count int) int { return count - 1 }}) {
+		repeat := func(v *values) { v.SNR = mapped(v.SNR, func(float64) float64 { return v.SNR[at(len(v.SNR))] }) }
+		g.offer(reportOps, together(
+			before(func(_ *reference.PHY, in *values) { repeat(in) }, protocol.Encode),
+			after(func(_ *reference.PHY, _, out *values) { repeat(out) }, protocol.Decode),
+		), "every stream has the %s stream's average SNR", which)
 	}
 }
 

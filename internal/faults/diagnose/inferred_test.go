@@ -2,6 +2,7 @@ package diagnose
 
 import (
 	"errors"
+	"math"
 	"slices"
 	"testing"
 
@@ -96,6 +97,23 @@ func TestCausesAndLeadsSayWhatTheAnswersShow(t *testing.T) {
 		"a subfield loses a bit": {
 			"vht", editing(protocol.ControlDecode, func(_, out *values) { *out.Token &= 31 }),
 			[]string{"when read, the control field's token loses its top bit (VHT)"}, nil,
+		},
+		"a count is read without its one": {
+			"edmg", editing(protocol.ControlDecode, func(_, out *values) { *out.Nc-- }), []string{"when read, the control field's nc is 1 too low (EDMG)"}, nil,
+		},
+		"a lost fraction is one cause": {
+			"cmmg", editing(protocol.Decode, func(_, out *values) {
+				for i, db := range out.SNR {
+					out.SNR[i] = math.Trunc(db)
+				}
+			}), []string{"when read, the average SNR is cut towards 0 dB to a multiple of 1 dB (CMMG, seen only in decode)"}, nil,
+		},
+		"a few values of an unknown map are no cause": {
+			"cmmg", editing(protocol.Decode, func(_, out *values) {
+				for i, db := range out.SNR {
+					out.SNR[i] += math.Sin(db)
+				}
+			}), nil, []string{"only valid inputs, in decode"},
 		},
 		"two codebooks exchanged are not one ignored": {
 			"vht", redefined(vht.PHY(), func(d *reference.Definition) { slices.Reverse(d.Codebooks[reference.MU]) }),

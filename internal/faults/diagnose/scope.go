@@ -69,7 +69,8 @@ func (h *hearing) withstands(s *suspect) bool {
 			doubts = append(doubts, w)
 		}
 	}
-	if len(shown) == 0 {
+	// Some guess fits any answer or two, so a few say nothing while most have no cause.
+	if len(shown) == 0 || s.Name == "" && !slices.Contains(h.known, s) && len(shown) < 2*fewestInScope && len(h.openAnswers()) > answersPerDoubt*len(shown) {
 		return false
 	}
 	if len(doubts)*answersPerDoubt > len(shown) {
