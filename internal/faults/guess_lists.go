@@ -171,6 +171,10 @@ func (g *guesser) wholeLists(f family, predicted, got []subcarrier) {
 		g.offerLists(f, func(b block, _ func() []subcarrier) []subcarrier { return edit(b.list) }, words...)
 	}
 	offer(reversed, "the list of subcarriers runs from the highest down")
+	for first := range 2 {
+		offer(func(list []subcarrier) []subcarrier { return contiguous(places(first + len(list))[first:]) },
+			fmt.Sprint("the subcarriers are counted from ", first, ", and not given by their indices"))
+	}
 	if fewer := len(predicted) - len(got); fewer > 0 {
 		offer(func(list []subcarrier) []subcarrier { return list[min(fewer, len(list)):] }, "the list lacks its first", counted(fewer, "subcarrier"))
 		offer(func(list []subcarrier) []subcarrier { return list[:max(len(list)-fewer, 0)] }, "the list lacks its last", counted(fewer, "subcarrier"))

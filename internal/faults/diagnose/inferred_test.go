@@ -115,6 +115,10 @@ func TestCausesAndLeadsSayWhatTheAnswersShow(t *testing.T) {
 				}
 			}), nil, []string{"only valid inputs, in decode"},
 		},
+		"no guess is fitted to a corner of an unknown shuffle": {
+			"vht", editing(protocol.ControlEncode, func(_, out *values) { out.Hex[0] = out.Hex[0]<<4 | out.Hex[0]>>4 }), nil,
+			[]string{"valid inputs, in control_encode, but no setting tells them from the 17 other cases there"},
+		},
 		"two codebooks exchanged are not one ignored": {
 			"vht", redefined(vht.PHY(), func(d *reference.Definition) { slices.Reverse(d.Codebooks[reference.MU]) }),
 			[]string{"MU codebook 0 and MU codebook 1 have changed places (VHT)"}, nil,

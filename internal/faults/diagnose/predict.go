@@ -141,14 +141,12 @@ func bitsAmong(got []byte, predictions ...[]byte) bool {
 
 // mayBeRounding spares two more predictions where a gap is too wide for them to close.
 func mayBeRounding(op string, in *values, g gap) bool {
-	switch op {
-	case protocol.SNREncode, protocol.AngleQuantize, protocol.Compress:
-		return g.lengths == 0
-	case protocol.Encode, protocol.EncodeV:
-		snrs := protocol.Or(in.Nc) * (2 + len(in.DeltaSNR) + 2*len(in.CQI))
-		return g.lengths == 0 && (g.wrong <= snrs || op == protocol.EncodeV)
-	}
-	return false
+	snrs := protocol.Or(in.Nc) * (2 + len(in.DeltaSNR) + 2*len(in.CQI))
+	return g.lengths == 0 && (quantizes(op) || op == protocol.Encode && g.wrong <= snrs)
+}
+
+func quantizes(op string) bool {
+	return slices.Contains([]string{protocol.SNREncode, protocol.AngleQuantize, protocol.Compress, protocol.EncodeV}, op)
 }
 
 // contradicts reports whether some faults would have failed a valid case that passed.

@@ -40,7 +40,7 @@ func (h *hearing) confine(s *suspect, shown, against []*witness) (sc scope, fits
 // audit holds each fault that stands against all the answers, now that the others are known. It
 // confines the fault further, or withdraws it.
 func (h *hearing) audit() {
-	for _, s := range slices.Backward(slices.Clone(h.standing)) {
+	for _, s := range slices.Backward(h.standing) {
 		if h.withstands(s) {
 			continue
 		}
@@ -51,6 +51,8 @@ func (h *hearing) audit() {
 				w.account = h.accountFor(w, h.standing)
 			}
 		}
+		h.audit() // the others may have leant on it
+		return
 	}
 }
 
@@ -69,8 +71,7 @@ func (h *hearing) withstands(s *suspect) bool {
 			doubts = append(doubts, w)
 		}
 	}
-	// Some guess fits any answer or two, so a few say nothing while most have no cause.
-	if len(shown) == 0 || s.Name == "" && !slices.Contains(h.known, s) && len(shown) < 2*fewestInScope && len(h.openAnswers()) > answersPerDoubt*len(shown) {
+	if len(shown) == 0 || h.mayBeChance(s, len(shown)) {
 		return false
 	}
 	if len(doubts)*answersPerDoubt > len(shown) {
@@ -85,6 +86,20 @@ func (h *hearing) withstands(s *suspect) bool {
 	sc, fits := h.confine(s, shown, append(against, h.contradictions(s, nil)...))
 	h.scopes[s] = sc
 	return fits
+}
+
+// mayBeChance reports whether a fault gives too few of the operation's wrong answers, beside those that
+// have no cause. Some fault fits any few answers, and some guess fits any corner of the settings.
+func (h *hearing) mayBeChance(s *suspect, shown int) bool {
+	if slices.ContainsFunc(h.hearings, func(other *hearing) bool { return other != h && slices.Contains(other.standing, s) }) {
+		return false
+	}
+	// An answer that may be rounded either way shows no more than a refusal does.
+	unexplained := len(where(h.all, func(w *witness) bool { return w.open() && (w.wrongAnswer() || w.wrongRefusal() && quantizes(h.op)) }))
+	if s.Name == "" && h.scopes[s] != nil {
+		return unexplained*answersPerDoubt > shown
+	}
+	return unexplained >= 2*shown && (shown < 2*fewestInScope || s.Name == "" && terse(h.op))
 }
 
 // inOrder sorts faults as they came to stand, since a later one was guessed on top of the earlier.
