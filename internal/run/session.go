@@ -59,16 +59,14 @@ func newSession(ctx context.Context, o *Options, src source, selected []*vectors
 func (s *session) execute() error {
 	defer s.progress.Clear()
 	defer debug.SetMemoryLimit(debug.SetMemoryLimit(s.memoryLimit()))
-	s.toAsk = len(s.claimed(s.golden))
-	var ordered []*vectors.Case
+	s.golden = suites.Order(s.golden)
+	claimed := s.setAsideUnclaimed()
+	s.toAsk = len(claimed)
 	for _, phy := range standard.Names() {
-		own := slices.DeleteFunc(slices.Clone(s.golden), func(c *vectors.Case) bool { return c.PHY() != phy })
-		if err := s.examineGolden(own); err != nil {
+		if err := s.examineGolden(slices.DeleteFunc(slices.Clone(claimed), func(c *vectors.Case) bool { return c.PHY() != phy })); err != nil {
 			return err
 		}
-		ordered = append(ordered, own...)
 	}
-	s.golden = ordered
 	return s.runSuite(s.heads, func() { copy(s.heads, suites.Examine(s.heads, s.batchExchange)) })
 }
 
@@ -82,16 +80,25 @@ func (s *session) memoryLimit() int64 {
 	return min(limit, debug.SetMemoryLimit(-1)) // GOMEMLIMIT's
 }
 
-func (s *session) claimed(list []*vectors.Case) []*vectors.Case {
-	return slices.DeleteFunc(slices.Clone(list), func(c *vectors.Case) bool { return s.hello.Unclaimed(c) != "" })
+// setAsideUnclaimed returns the other golden cases. Only those get a spec, since a skip costs Ginkgo
+// a stack trace, and a narrow product would wait for thousands.
+func (s *session) setAsideUnclaimed() (claimed []*vectors.Case) {
+	for _, c := range s.golden {
+		if what := s.hello.Unclaimed(c); what != "" {
+			s.records[c] = &record{Judgement: runner.Judge(c, notClaimed(what)), example: c, unclaimed: true}
+		} else {
+			claimed = append(claimed, c)
+		}
+	}
+	return claimed
 }
 
-// examineGolden leaves the cases in the order of their specs.
+func notClaimed(what string) runner.Reply { return runner.Reply{Text: "not claimed: " + what} }
+
 func (s *session) examineGolden(list []*vectors.Case) error {
 	var ahead *asker
 	err := s.runSuite(list, func() {
-		copy(list, suites.Examine(list, func(c *vectors.Case) suites.Exchange { return s.exchange(ahead, c) }))
-		ahead = askAhead(s.source, s.hello, s.claimed(list))
+		ahead = askAhead(s.source, s.hello, suites.Examine(list, func(c *vectors.Case) suites.Exchange { return s.exchange(ahead, c) }))
 	})
 	if ahead != nil {
 		// When a run is cut short Ginkgo skips the remaining specs, but a reply that came is not lost.
@@ -104,9 +111,6 @@ func (s *session) examineGolden(list []*vectors.Case) error {
 
 // exchange gives a golden case's spec the reply that was asked ahead.
 func (s *session) exchange(ahead *asker, c *vectors.Case) suites.Exchange {
-	if what := s.hello.Unclaimed(c); what != "" {
-		return unclaimed(c, what)
-	}
 	x, ok := ahead.take(c)
 	if !ok {
 		ginkgo.AbortSuite("the run was cut short")
@@ -120,7 +124,7 @@ func (s *session) exchange(ahead *asker, c *vectors.Case) suites.Exchange {
 }
 
 func unclaimed(c *vectors.Case, what string) suites.Exchange {
-	return suites.Exchange{Vector: c, Reply: runner.Reply{Text: "not claimed: " + what}, Record: func(j runner.Judgement) {
+	return suites.Exchange{Vector: c, Reply: notClaimed(what), Record: func(j runner.Judgement) {
 		enter(c, &record{Judgement: j, example: c, unclaimed: true})
 	}}
 }
