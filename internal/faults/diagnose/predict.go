@@ -65,7 +65,7 @@ func (v *inquiry) ask(theory []*suspect, h faults.Habit, w *witness) (out *value
 		}
 	}()
 	v.work += overhead + w.weight
-	return v.model(theory, h)(w.Case.Op, v.read(w).in)
+	return v.model(theory, h)(w.Case.Op, v.request(w))
 }
 
 // predict returns the answer of an implementation that does not refuse what its faults have made unfit, or nil.

@@ -115,7 +115,7 @@ func (h *hearing) sweepKnown() {
 // rest lets go of the heavy exchanges.
 func (h *hearing) rest() {
 	for _, w := range h.all {
-		if w.weight > panelWeight/panelSize {
+		if !w.light() {
 			w.exchange = nil
 		}
 	}

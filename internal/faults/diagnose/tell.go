@@ -167,7 +167,7 @@ func (h *hearing) denies(forms []*suspect) bool {
 	}
 	return h.op != protocol.Sound && !slices.ContainsFunc(forms, func(s *suspect) bool {
 		return !slices.Contains(h.checked, s) && !slices.ContainsFunc(passes, func(w *witness) bool {
-			return !s.OnlyChecks() && s.Touches(h.op, w.profile[widthTrait]) && h.contradicts([]*suspect{s}, w)
+			return !s.OnlyChecks() && h.bears(s, w) && h.contradicts([]*suspect{s}, w)
 		})
 	})
 }

@@ -21,6 +21,8 @@ type witness struct {
 	weight int
 	// account is the faults that together give the reply, once they are found.
 	account []*suspect
+	// request is kept only if it is light. Most cases are never read further.
+	request *values
 	// exchange is read when first needed, and let go when the operation is done.
 	exchange *exchange
 }
@@ -35,8 +37,11 @@ type exchange struct {
 }
 
 func newWitness(p *reference.PHY, o *Observation) *witness {
-	in, _ := protocol.Parse(o.Case.In) // what does not parse is no trait
+	in, err := protocol.Parse(o.Case.In) // what does not parse is no trait
 	w := &witness{Observation: o, weight: len(o.Case.In) + len(o.Case.Out)}
+	if err == nil && !o.Case.Drawn() && w.light() {
+		w.request = in
+	}
 	if o.Case.Op == protocol.ControlDecode {
 		in, _ = protocol.Parse(o.Case.Out)
 	}
@@ -54,6 +59,7 @@ func newWitness(p *reference.PHY, o *Observation) *witness {
 	return w
 }
 
+func (w *witness) light() bool    { return w.weight <= panelWeight/panelSize }
 func (w *witness) passed() bool   { return w.Status == runner.Passed }
 func (w *witness) negative() bool { return w.Case.Refusal != "" }
 func (w *witness) open() bool     { return !w.passed() && w.account == nil }
@@ -64,6 +70,14 @@ func (w *witness) wrongAnswer() bool {
 
 func (w *witness) wrongRefusal() bool { return !w.passed() && w.Reply.Kind == runner.Refused }
 
+// request returns the witness's request without reading its answer, if it can.
+func (v *inquiry) request(w *witness) *values {
+	if w.request != nil {
+		return w.request
+	}
+	return v.read(w).in
+}
+
 // read returns the witness's exchange.
 func (v *inquiry) read(w *witness) *exchange {
 	if w.exchange != nil {
@@ -73,7 +87,10 @@ func (v *inquiry) read(w *witness) *exchange {
 	x := &exchange{vector: v.hello.Expects(whole)}
 	w.exchange = x
 	var err error
-	if x.in, err = protocol.Parse(whole.In); err != nil || !w.passed() && w.Reply.Kind == runner.Broken {
+	if x.in = w.request; x.in == nil {
+		x.in, err = protocol.Parse(whole.In)
+	}
+	if err != nil || !w.passed() && w.Reply.Kind == runner.Broken {
 		return x
 	}
 	if w.wrongRefusal() || w.passed() && w.negative() {
