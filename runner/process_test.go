@@ -71,6 +71,7 @@ func TestRepliesThatComeAheadOfTheirRequestsAreKept(t *testing.T) {
 }
 
 func TestWhyHelloWasNotAnswered(t *testing.T) {
+	t.Parallel()
 	for _, test := range []struct{ name, text, cause string }{
 		{"silent", "idle", "flush"},
 		{"booting", "echo 'kernel panic'; printf 'login:'; idle", "output ends: kernel panic\nlogin:"},
@@ -115,6 +116,7 @@ func TestAnEchoingLinkFailsNoCase(t *testing.T) {
 }
 
 func TestAnAdapterGetsToCleanUp(t *testing.T) {
+	t.Parallel()
 	brief := Options{Timeout: 100 * time.Millisecond, StartTimeout: time.Minute}
 	for name, end := range map[string]func(*WithT, *Process, context.CancelFunc){
 		"after the run": func(*WithT, *Process, context.CancelFunc) {},
