@@ -130,9 +130,9 @@ func turns() (list []turn) {
 // angleSample gathers φ or ψ from the answers, in radians or in steps. Steps come only from the seed's codebook.
 func (g *guesser) angleSample(psi, inSteps bool) *sample {
 	own := sitesOf(g.p, g.In)(psi, 0)
-	s, tolerance := newSample(" rad", radianTolerance), radianTolerance
+	s, tolerance := newSample(" rad", protocol.AngleTolerance), protocol.AngleTolerance
 	if inSteps {
-		s, tolerance = newSample(" steps", radianTolerance/own.step()), radianTolerance/own.step()
+		s, tolerance = newSample(" steps", protocol.AngleTolerance/own.step()), protocol.AngleTolerance/own.step()
 		s.show = func(x float64) string { return "index " + number(tidy(x-0.5, tolerance)) }
 	}
 	for _, c := range g.others {
@@ -144,13 +144,11 @@ func (g *guesser) angleSample(psi, inSteps bool) *sample {
 		}
 		predicted, got := anglesOf(c.Predicted, psi).List, anglesOf(c.Got, psi).List
 		for i := range min(len(predicted), len(got)) {
-			s.add(predicted[i]/unit, got[i]/unit, math.Abs(got[i]-predicted[i]) > radianTolerance)
+			s.add(predicted[i]/unit, got[i]/unit, math.Abs(got[i]-predicted[i]) > protocol.AngleTolerance)
 		}
 	}
 	return s
 }
-
-const radianTolerance = protocol.AngleTolerance
 
 // dequantizers looks for a map of the angles that indices stand for.
 func (g *guesser) dequantizers() {

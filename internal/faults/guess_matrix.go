@@ -143,8 +143,8 @@ func (g *guesser) gain() (gain float64) {
 	}
 	predicted, got, largest := entries(g.Predicted), entries(g.Got), 0.0
 	for i := range min(len(predicted), len(got)) {
-		if size := cmplx.Abs(predicted[i]); size > largest && math.Abs(cmplx.Abs(got[i])-size) > radianTolerance {
-			largest, gain = size, tidy(cmplx.Abs(got[i])/size, radianTolerance)
+		if size := cmplx.Abs(predicted[i]); size > largest && math.Abs(cmplx.Abs(got[i])-size) > protocol.AngleTolerance {
+			largest, gain = size, tidy(cmplx.Abs(got[i])/size, protocol.AngleTolerance)
 		}
 	}
 	return gain

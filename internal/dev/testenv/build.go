@@ -37,8 +37,8 @@ func Main(m *testing.M) {
 	m.Run()
 }
 
-// spareTheCollector trades memory for about a sixth of the tests' time, in the programs that they
-// start too. Benchmarks must see the product as users do.
+// spareTheCollector trades memory for time, in the tests and in the programs that they start.
+// Benchmarks must see the product as users do.
 func spareTheCollector() {
 	const percent = 500
 	if flag.Parse(); flag.Lookup("test.bench").Value.String() == "" && os.Getenv("GOGC") == "" {

@@ -37,7 +37,7 @@ func (v *inquiry) explainRefusals() {
 	ops := func(w *witness) string { return w.Case.Op }
 	groups := groupBy(open, ops)
 	answered := where(all, func(w *witness) bool {
-		return !w.negative() && (w.passed() || w.wrongAnswer()) && slices.ContainsFunc(groups, func(g []*witness) bool { return ops(g[0]) == ops(w) })
+		return w.answered() && slices.ContainsFunc(groups, func(g []*witness) bool { return ops(g[0]) == ops(w) })
 	})
 	if len(open) < fewestInScope || v.blameScope(open, answered) {
 		return
@@ -73,7 +73,7 @@ func (h *hearing) explainRefusals(open []*witness) {
 	for _, f := range faults.StrictChecks() {
 		suspects = append(suspects, h.suspect(f))
 	}
-	answered := where(h.all, func(w *witness) bool { return !w.negative() && (w.passed() || w.wrongAnswer()) })
+	answered := where(h.all, (*witness).answered)
 	var guilty []*suspect
 	for left := open; len(left) > 0; {
 		at := slices.IndexFunc(suspects, func(s *suspect) bool {

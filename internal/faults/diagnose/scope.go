@@ -25,7 +25,7 @@ func (h *hearing) confine(s *suspect, shown, against []*witness) (sc scope, fits
 		return nil, true
 	}
 	for _, other := range h.hearings {
-		if sc = other.scopes[s]; sc != nil && sc.excludes(against) && len(where(shown, sc.holds)) == len(shown) {
+		if sc = other.scopes[s]; sc != nil && sc.excludes(against) && sc.covers(shown) {
 			return sc, true
 		}
 	}

@@ -95,10 +95,10 @@ func newSounded(o *witness) *sounded {
 	} else if !o.wrongAnswer() || json.Unmarshal(o.Reply.Out, &out) != nil {
 		return nil
 	}
-	return w.answered(out.Hex)
+	return w.withReport(out.Hex)
 }
 
-func (w *sounded) answered(octets []byte) *sounded {
+func (w *sounded) withReport(octets []byte) *sounded {
 	f, breach := w.request.Examine(octets)
 	if breach.Rule == protocol.PowerUnsplit {
 		breach.Rule = ""

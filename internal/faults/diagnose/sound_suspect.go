@@ -63,7 +63,7 @@ func (s *soundSuspect) ask(op string, in *values) (out *values) {
 // predicted is the case as the faulty reference answers it.
 func (s *soundSuspect) predicted(w *sounded) *sounded {
 	if out := s.ask(protocol.Sound, w.in); out != nil {
-		return w.answered(out.Hex)
+		return w.withReport(out.Hex)
 	}
 	return &sounded{}
 }

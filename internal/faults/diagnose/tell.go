@@ -127,7 +127,7 @@ func (v *inquiry) extent(s *suspect) string {
 	for _, h := range shown {
 		cases := where(h.all, func(w *witness) bool { return len(without(w.account, forms...)) < len(w.account) })
 		for _, other := range shown {
-			if sc := scopes[other]; scopes[h] == nil && len(where(cases, sc.holds)) == len(cases) {
+			if sc := scopes[other]; scopes[h] == nil && sc.covers(cases) {
 				scopes[h] = sc
 			}
 		}
@@ -156,6 +156,9 @@ func (v *inquiry) extent(s *suspect) string {
 
 // denies reports whether a pass shows that the operation has a fault in none of some forms.
 func (h *hearing) denies(forms []*suspect) bool {
+	if h.op == protocol.Sound {
+		return false
+	}
 	// The panel has every setting, and the light cases have every value.
 	const lightWeight = 256 << 10
 	h.seatPasses()
@@ -165,7 +168,7 @@ func (h *hearing) denies(forms []*suspect) bool {
 			passes = append(passes, w)
 		}
 	}
-	return h.op != protocol.Sound && !slices.ContainsFunc(forms, func(s *suspect) bool {
+	return !slices.ContainsFunc(forms, func(s *suspect) bool {
 		return !slices.Contains(h.checked, s) && !slices.ContainsFunc(passes, func(w *witness) bool {
 			return !s.OnlyChecks() && h.bears(s, w) && h.contradicts([]*suspect{s}, w)
 		})

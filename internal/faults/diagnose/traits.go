@@ -96,6 +96,8 @@ func (s scope) holds(w *witness) bool {
 	return !slices.ContainsFunc(s, func(c condition) bool { return !slices.Contains(c.allowed, w.profile[c.trait]) })
 }
 
+func (s scope) covers(list []*witness) bool { return len(where(list, s.holds)) == len(list) }
+
 func (s scope) excludes(list []*witness) bool { return !slices.ContainsFunc(list, s.holds) }
 
 func (s scope) String() string {

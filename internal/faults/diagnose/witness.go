@@ -68,6 +68,9 @@ func (w *witness) wrongAnswer() bool {
 	return !w.passed() && !w.negative() && w.Reply.Kind == runner.Answered
 }
 
+// answered reports whether a valid request got an answer, right or wrong.
+func (w *witness) answered() bool { return !w.negative() && (w.passed() || w.wrongAnswer()) }
+
 func (w *witness) wrongRefusal() bool { return !w.passed() && w.Reply.Kind == runner.Refused }
 
 // request returns the witness's request without reading its answer, if it can.
